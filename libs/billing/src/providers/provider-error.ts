@@ -1,0 +1,26 @@
+export type ProviderFailure =
+  /** No answer, or none that says what happened: the same request may be repeated. */
+  | 'unreachable'
+  /** It answered with an error of its own. */
+  | 'failed'
+  | 'rate_limited'
+  | 'unauthorized'
+  | 'not_found'
+  /** It understood the request and will not do it. */
+  | 'refused'
+  /** A request with the same idempotency key is still running. */
+  | 'busy'
+  /** A success whose body we cannot take as fact: an unknown status, a missing date. */
+  | 'unreadable';
+
+export class ProviderError extends Error {
+  constructor(
+    readonly failure: ProviderFailure,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export const failedWith = (error: unknown, ...failures: ProviderFailure[]): error is ProviderError =>
+  error instanceof ProviderError && failures.includes(error.failure);

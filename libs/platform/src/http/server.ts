@@ -1,0 +1,78 @@
+import fastifyCookie from '@fastify/cookie';
+import {
+  type ArgumentMetadata,
+  type DynamicModule,
+  Logger,
+  StandardSchemaValidationPipe,
+} from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
+import type { FastifyInstance, FastifyReply, RouteOptions } from 'fastify';
+import type { z } from 'zod';
+import { pathOf } from '../config/explain-issue';
+import type { Settings } from '../config/settings';
+import { BODY_LIMIT, parseBodies } from './body';
+import { Problem, ProblemFilter, sendProblem } from './problem';
+
+class ValidationPipe extends StandardSchemaValidationPipe {
+  constructor() {
+    super({
+      transform: true,
+      exceptionFactory: (issues) => {
+        const issue = issues[0] as z.core.$ZodIssue;
+        return Problem.invalid(pathOf(issue).join('.') || 'The input', issue.message);
+      },
+    });
+  }
+
+  /** A POST without a body is one without fields. */
+  override transform<T>(value: T, metadata: ArgumentMetadata): Promise<T> {
+    return super.transform(metadata.type === 'body' && value === undefined ? ({} as T) : value, metadata);
+  }
+}
+
+/** `onRoute` sees every route, whoever registers it. */
+export async function createHttpApp(
+  module: DynamicModule,
+  settings: Settings,
+  onRoute: (route: RouteOptions) => void,
+): Promise<NestFastifyApplication> {
+  const adapter = new FastifyAdapter({
+    bodyLimit: BODY_LIMIT,
+    trustProxy: settings.trustedProxies,
+    requestTimeout: 60_000,
+    skipMiddie: true,
+    routerOptions: { maxParamLength: 2048 },
+    frameworkErrors: (error, _request, reply) => sendProblem(reply as FastifyReply, error),
+  });
+  const fastify = adapter.getInstance<FastifyInstance>();
+  fastify.decorateRequest('caller', null);
+  fastify.addHook('onRoute', onRoute);
+  fastify.addHook('onRequest', (request, _reply, done) =>
+    done(request.url.includes('%00') ? Problem.invalid('The URL', 'must not hold a NUL') : undefined),
+  );
+  if (settings.logLevel === 'debug') logRequests(fastify);
+  parseBodies(fastify);
+  await fastify.register(fastifyCookie, { hook: false });
+
+  const app = await NestFactory.create<NestFastifyApplication>(module, adapter, {
+    bodyParser: false,
+    abortOnError: false,
+  });
+  return app.useGlobalFilters(new ProblemFilter()).useGlobalPipes(new ValidationPipe());
+}
+
+/** By the route's pattern, since a URL can hold a token. */
+function logRequests(fastify: FastifyInstance): void {
+  const logger = new Logger('Http');
+  fastify.addHook('onResponse', ({ method, routeOptions }, { statusCode, elapsedTime }, done) => {
+    logger.debug({
+      msg: 'request',
+      method,
+      route: routeOptions.url,
+      status: statusCode,
+      ms: Math.round(elapsedTime),
+    });
+    done();
+  });
+}
