@@ -19,6 +19,8 @@ export interface Snapshot extends Reading {
   paymentUrl: string | null;
   /** The subscription in which this one lives on. */
   successorId: string | null;
+  /** The payment whose refund would change this read, where a refund's event names no subscription. */
+  invoiceId?: string;
 }
 
 export interface Invoice {
@@ -93,6 +95,12 @@ export interface Command {
   idempotencyKey: string;
 }
 
+export interface PlanChange extends Command {
+  fromPriceId: string;
+  priceId: string;
+  returnUrl: string;
+}
+
 /** One payment provider. Every failure is a `ProviderError`; a missing method is something it cannot do. */
 export interface Provider {
   readonly name: string;
@@ -124,9 +132,7 @@ export interface Provider {
   pause(command: Command): Promise<void>;
   resume(command: Command): Promise<void>;
   /** Gives a URL when the customer has to approve the change. */
-  changePlan(
-    command: Command & { fromPriceId: string; priceId: string; returnUrl: string },
-  ): Promise<string | null>;
+  changePlan(command: PlanChange): Promise<string | null>;
 
   /** Checks the received bytes. Fails only when the check could not be made. */
   isAuthentic(body: Buffer, headers: IncomingHttpHeaders): Promise<boolean> | boolean;

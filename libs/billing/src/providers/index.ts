@@ -1,0 +1,5 @@
+import type { ProviderDefinition } from './provider';
+import { stripe } from './stripe/definition';
+
+/** The one place that lists the providers. */
+export const PROVIDERS: ProviderDefinition[] = [stripe];

@@ -1,0 +1,52 @@
+import type Stripe from 'stripe' with { 'resolution-mode': 'import' };
+import { z } from 'zod';
+import { type ErrorDetail, errorWord, exchange } from '../exchange';
+import { ProviderError } from '../provider-error';
+import { parseReply, unreadable } from '../replies';
+
+const ErrorBody = z.object({ error: z.object({ type: errorWord, code: errorWord, param: errorWord }) });
+
+function explain(json: unknown, status: number): ErrorDetail {
+  const { type, code = type, param } = ErrorBody.safeParse(json).data?.error ?? {};
+  if (status === 400 && code === 'rate_limit') return { code, failure: 'rate_limited' };
+  if (code === 'idempotency_key_in_use') return { code, failure: 'busy' };
+  if (code === 'resource_missing' && param === 'customer') return { code, param, failure: 'not_found' };
+  return { code, param };
+}
+
+/** The official SDK, loaded at its first use. */
+export class StripeClient {
+  private sdk?: Promise<Stripe>;
+
+  constructor(
+    private readonly key: string,
+    private readonly base: string,
+    private readonly send: typeof fetch,
+  ) {}
+
+  async call<T>(what: string, schema: z.ZodType<T>, request: (sdk: Stripe) => Promise<unknown>): Promise<T> {
+    const sdk = await (this.sdk ??= this.load());
+    try {
+      return parseReply(`Stripe's ${what}`, schema, await request(sdk));
+    } catch (error) {
+      // The SDK wraps whatever its fetch throws.
+      const cause = (error as { detail?: unknown }).detail ?? error;
+      throw cause instanceof ProviderError ? cause : unreadable(`Stripe's ${what}`, 'the SDK rejects it');
+    }
+  }
+
+  private async load(): Promise<Stripe> {
+    const { default: Sdk } = await import('stripe');
+    const remote = { title: 'Stripe', fetch: this.send, explain };
+    return new Sdk(this.key, {
+      maxNetworkRetries: 0,
+      telemetry: false,
+      httpClient: Sdk.createFetchHttpClient(async (url, { method, headers, body } = {}) => {
+        const { pathname, search } = new URL(url as string);
+        return Response.json(
+          await exchange(remote, this.base + pathname + search, { method, headers, body }),
+        );
+      }),
+    });
+  }
+}
