@@ -1,5 +1,7 @@
+import { chargebee } from './chargebee/definition';
+import { paypal } from './paypal/definition';
 import type { ProviderDefinition } from './provider';
 import { stripe } from './stripe/definition';
 
 /** The one place that lists the providers. */
-export const PROVIDERS: ProviderDefinition[] = [stripe];
+export const PROVIDERS: ProviderDefinition[] = [stripe, paypal, chargebee];

@@ -24,3 +24,9 @@ export class ProviderError extends Error {
 
 export const failedWith = (error: unknown, ...failures: ProviderFailure[]): error is ProviderError =>
   error instanceof ProviderError && failures.includes(error.failure);
+
+/** For `catch`, where absence is an answer. */
+export function unlessNotFound(error: unknown): null {
+  if (failedWith(error, 'not_found')) return null;
+  throw error;
+}

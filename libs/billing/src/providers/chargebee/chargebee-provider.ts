@@ -1,0 +1,234 @@
+import type { IncomingHttpHeaders } from 'node:http';
+import { pathId } from '../exchange';
+import type {
+  CheckoutRequest,
+  CheckoutState,
+  Command,
+  CustomerRequest,
+  Invoice,
+  OpenedCheckout,
+  PlanChange,
+  Provider,
+  ProviderContext,
+  ProviderPrice,
+  Snapshot,
+  SubscriptionPage,
+} from '../provider';
+import { failedWith, unlessNotFound } from '../provider-error';
+import { describeInterval, idsOfCustomer, unreadable, withId } from '../replies';
+import { ChargebeeClient, type ChargebeeSettings } from './client';
+import { newestFirst, toInvoice } from './invoices';
+import {
+  Changed,
+  type ChargebeeInvoice,
+  Customer,
+  HostedPage,
+  Invoices,
+  ItemPrice,
+  OpenedPage,
+  PortalSession,
+  Retrieved,
+  Subscriptions,
+} from './shapes';
+import { toSnapshot } from './snapshot';
+import { hasCredentials, readEvent } from './webhooks';
+
+/** Enough to reach back past any run of unpaid renewals. */
+const INVOICES_PER_READ = 24;
+
+const keyed = ({ idempotencyKey }: { idempotencyKey: string }): Record<string, string> => ({
+  'chargebee-idempotency-key': idempotencyKey,
+});
+
+export class ChargebeeProvider implements Provider {
+  readonly name = 'chargebee';
+  readonly title = 'Chargebee';
+  readonly returnParameter = 'id';
+  readonly readEvent = readEvent;
+  private readonly client: ChargebeeClient;
+
+  constructor(
+    private readonly context: ProviderContext,
+    private readonly settings: ChargebeeSettings,
+  ) {
+    this.client = new ChargebeeClient(settings, context.fetch);
+  }
+
+  /** The reference is the customer's id, so a second one cannot be made. */
+  async createCustomer(request: CustomerRequest): Promise<string> {
+    const { accountId, name, email, reference } = request;
+    const earlier = (): Promise<string | null> => this.findCustomer(reference).catch(unlessNotFound);
+    const found = request.retry ? await earlier() : null;
+    if (found) return found;
+    try {
+      const { customer } = await this.client.call('customer', Customer, (sdk) =>
+        sdk.customer.create(
+          { id: reference, company: name, email, meta_data: { account_id: accountId } },
+          keyed(request),
+        ),
+      );
+      return customer.id;
+    } catch (error) {
+      const taken = failedWith(error, 'refused') ? await earlier() : null;
+      if (!taken) throw error;
+      return taken;
+    }
+  }
+
+  async openCheckout(request: CheckoutRequest): Promise<OpenedCheckout> {
+    const { hosted_page: page } = await this.client.call('checkout', OpenedPage, (sdk) =>
+      sdk.hostedPage.checkoutNewForItems(
+        {
+          customer: { id: request.customerId ?? undefined },
+          subscription_items: [{ item_price_id: request.priceId, quantity: 1 }],
+          redirect_url: request.successUrl,
+          cancel_url: request.cancelUrl,
+          pass_thru_content: request.accountId,
+        },
+        keyed(request),
+      ),
+    );
+    return { id: page.id, url: page.url, expiresAt: page.expires_at };
+  }
+
+  async readCheckout(id: string): Promise<CheckoutState> {
+    const reply = await this.client.call('checkout', HostedPage, (sdk) =>
+      sdk.hostedPage.retrieve(pathId(id)),
+    );
+    const { state, content, expires_at } = withId("Chargebee's checkout", id, reply.hosted_page);
+    if (state === 'succeeded' || state === 'acknowledged') {
+      return { state: 'completed', subscriptionId: content?.subscription?.id ?? null };
+    }
+    const over = state === 'cancelled' || (expires_at ?? Infinity) <= this.context.now();
+    return { state: over ? 'expired' : 'open', subscriptionId: null };
+  }
+
+  async portalUrl(id: string, returnUrl: string): Promise<string> {
+    const reply = await this.client.call('portal session', PortalSession, (sdk) =>
+      sdk.portalSession.create({ customer: { id }, redirect_url: returnUrl }),
+    );
+    return reply.portal_session.access_url;
+  }
+
+  async readSubscription(id: string): Promise<Snapshot> {
+    const reply = await this.client.call('subscription', Retrieved, (sdk) =>
+      sdk.subscription.retrieve(pathId(id)),
+    );
+    const subscription = withId("Chargebee's subscription", id, reply.subscription);
+    const invoices = await this.invoices({ subscription_id: { is: id }, limit: INVOICES_PER_READ });
+    return toSnapshot(subscription, invoices, this.context.now());
+  }
+
+  async listSubscriptionIds(customerId: string): Promise<string[]> {
+    const ids = await idsOfCustomer(customerId, (cursor) => this.page(cursor, customerId));
+    if (ids.length === 0) await this.findCustomer(customerId);
+    return ids;
+  }
+
+  pageSubscriptions(cursor: string | null): Promise<SubscriptionPage> {
+    return this.page(cursor);
+  }
+
+  async listInvoices(customerId: string): Promise<Invoice[]> {
+    const invoices = await this.invoices({ customer_id: { is: customerId }, limit: 100 });
+    return invoices.filter((invoice) => (invoice.customer_id ?? customerId) === customerId).map(toInvoice);
+  }
+
+  async readPrice(id: string): Promise<ProviderPrice> {
+    const { item_price: price } = await this.client.call('price', ItemPrice, (sdk) =>
+      sdk.itemPrice.retrieve(pathId(id)),
+    );
+    return {
+      amount: price.price,
+      currency: price.currency_code.toLowerCase(),
+      interval: price.period_unit ? describeInterval(price.period ?? 1, price.period_unit) : 'one-off',
+      active: (price.status ?? 'active') === 'active',
+    };
+  }
+
+  async cancel(command: Command & { atOnce: boolean }): Promise<void> {
+    const cancel_option = command.atOnce ? 'immediately' : 'end_of_term';
+    await this.client.call('subscription', Changed, (sdk) =>
+      sdk.subscription.cancelForItems(command.subscription.id, { cancel_option }, keyed(command)),
+    );
+  }
+
+  async reactivate(command: Command): Promise<void> {
+    const { id, providerStatus } = command.subscription;
+    await this.client.call('subscription', Changed, (sdk) =>
+      providerStatus === 'cancelled'
+        ? sdk.subscription.reactivate(id, {}, keyed(command))
+        : sdk.subscription.removeScheduledCancellation(id, {}, keyed(command)),
+    );
+  }
+
+  async pause(command: Command): Promise<void> {
+    await this.client.call('subscription', Changed, (sdk) =>
+      sdk.subscription.pause(command.subscription.id, { pause_option: 'immediately' }, keyed(command)),
+    );
+  }
+
+  async resume(command: Command): Promise<void> {
+    await this.client.call('subscription', Changed, (sdk) =>
+      sdk.subscription.resume(command.subscription.id, { resume_option: 'immediately' }, keyed(command)),
+    );
+  }
+
+  async changePlan(command: PlanChange): Promise<null> {
+    await this.client.call('subscription', Changed, (sdk) =>
+      sdk.subscription.updateForItems(
+        command.subscription.id,
+        {
+          subscription_items: [{ item_price_id: command.priceId }],
+          change_option: 'immediately',
+          prorate: true,
+          invoice_immediately: true,
+        },
+        keyed(command),
+      ),
+    );
+    return null;
+  }
+
+  isAuthentic(_body: Buffer, headers: IncomingHttpHeaders): boolean {
+    return hasCredentials(headers.authorization, this.settings.webhookCredentials);
+  }
+
+  dashboardUrl(id: string): string {
+    return `https://${this.settings.site}.chargebee.com/d/subscriptions/${encodeURIComponent(id)}`;
+  }
+
+  private async findCustomer(id: string): Promise<string> {
+    const { customer } = await this.client.call('customer', Customer, (sdk) =>
+      sdk.customer.retrieve(pathId(id)),
+    );
+    return withId("Chargebee's customer", id, customer).id;
+  }
+
+  private async invoices(filter: object): Promise<ChargebeeInvoice[]> {
+    const { list } = await this.client.call('list of invoices', Invoices, (sdk) =>
+      sdk.invoice.list({ ...filter, 'sort_by[desc]': 'date' }),
+    );
+    return newestFirst(list.map(({ invoice }) => invoice));
+  }
+
+  private async page(cursor: string | null, customerId?: string): Promise<SubscriptionPage> {
+    const { list, next_offset } = await this.client.call('list of subscriptions', Subscriptions, (sdk) =>
+      sdk.subscription.list({
+        limit: 100,
+        ...(cursor !== null && { offset: cursor }),
+        ...(customerId !== undefined && { customer_id: { is: customerId } }),
+      }),
+    );
+    if (next_offset && next_offset === cursor) {
+      throw unreadable("Chargebee's list of subscriptions", 'its pages do not advance');
+    }
+    return {
+      subscriptions: list.map(({ subscription }) => ({
+        id: subscription.id,
+        customerId: subscription.customer_id,
+      })),
+      cursor: next_offset || null,
+    };
+  }
+}

@@ -1,0 +1,60 @@
+import type Chargebee from 'chargebee';
+import { z } from 'zod';
+import { type ErrorDetail, errorWord, exchange } from '../exchange';
+import { parseReply } from '../replies';
+
+export interface ChargebeeSettings {
+  site: string;
+  key: string;
+  /** `user:password` */
+  webhookCredentials: string;
+  base: string;
+}
+
+const ErrorBody = z.object({ api_error_code: errorWord, param: errorWord });
+
+function explain(json: unknown, status: number): ErrorDetail {
+  const { api_error_code: code, param } = ErrorBody.safeParse(json).data ?? {};
+  if (code === 'invalid_state_for_request') return { code, param, failure: 'refused' };
+  // A 404 that names a parameter is about that, such as a price, and not about what the path names.
+  if (status === 404 && param?.includes('item_price_id')) return { code, param, failure: 'refused' };
+  return { code, param };
+}
+
+/** The official SDK, loaded at its first use. */
+export class ChargebeeClient {
+  private sdk?: Promise<Chargebee>;
+
+  constructor(
+    private readonly settings: ChargebeeSettings,
+    private readonly send: typeof fetch,
+  ) {}
+
+  async call<T>(
+    what: string,
+    schema: z.ZodType<T>,
+    request: (sdk: Chargebee) => Promise<unknown>,
+  ): Promise<T> {
+    return parseReply(`Chargebee's ${what}`, schema, await request(await (this.sdk ??= this.load())));
+  }
+
+  private async load(): Promise<Chargebee> {
+    const { default: Sdk } = (await import('chargebee')) as unknown as { default: typeof Chargebee };
+    const { site, key, base } = this.settings;
+    const remote = { title: 'Chargebee', fetch: this.send, explain };
+    return new Sdk({
+      site,
+      apiKey: key,
+      retryConfig: { enabled: false },
+      sdkTelemetryEnabled: false,
+      httpClient: {
+        async makeApiRequest(request) {
+          const { pathname, search } = new URL(request.url);
+          const { method, headers } = request;
+          const body = method === 'GET' ? undefined : await request.text();
+          return Response.json(await exchange(remote, base + pathname + search, { method, headers, body }));
+        },
+      },
+    });
+  }
+}

@@ -1,0 +1,85 @@
+import { z } from 'zod';
+import { id, knownStatus, loose, maybe, seconds, webUrl } from '../replies';
+
+export const listOf = <T>(row: z.ZodType<T>): z.ZodType<{ list: T[]; next_offset: string | null }> =>
+  z.object({ list: z.array(row), next_offset: maybe(z.string()) });
+
+const amount = maybe(z.number()).transform((value) => value ?? 0);
+
+export const ChargebeeSubscription = z.object({
+  id,
+  customer_id: id,
+  status: knownStatus(['future', 'in_trial', 'active', 'non_renewing', 'paused', 'cancelled', 'transferred']),
+  deleted: maybe(z.boolean()),
+  active_id: maybe(id),
+  /** Product Catalog 1.0 has this, and 2.0 the items. */
+  plan_id: maybe(id),
+  subscription_items: maybe(z.array(z.object({ item_price_id: id, item_type: maybe(z.string()) }))),
+  started_at: maybe(seconds),
+  activated_at: maybe(seconds),
+  updated_at: maybe(seconds),
+  trial_start: maybe(seconds),
+  trial_end: maybe(seconds),
+  current_term_start: maybe(seconds),
+  current_term_end: maybe(seconds),
+  next_billing_at: maybe(seconds),
+  cancelled_at: maybe(seconds),
+  cancel_reason: maybe(z.string()),
+  pause_date: maybe(seconds),
+  due_invoices_count: amount,
+  due_since: maybe(seconds),
+});
+export type ChargebeeSubscription = z.output<typeof ChargebeeSubscription>;
+
+export const ChargebeeInvoice = z.object({
+  id,
+  status: knownStatus(['paid', 'posted', 'payment_due', 'not_paid', 'voided', 'pending']),
+  subscription_id: maybe(id),
+  customer_id: loose(id),
+  recurring: loose(z.boolean()),
+  currency_code: loose(id),
+  date: maybe(seconds),
+  due_date: maybe(seconds),
+  paid_at: maybe(seconds),
+  total: amount,
+  amount_paid: amount,
+  amount_adjusted: amount,
+  write_off_amount: amount,
+  line_items: maybe(
+    z.array(
+      z.object({ entity_type: maybe(z.string()), subscription_id: maybe(id), date_to: maybe(seconds) }),
+    ),
+  ),
+  linked_payments: loose(z.array(z.object({ txn_status: loose(z.string()) }))),
+  issued_credit_notes: loose(z.array(z.object({ cn_total: amount, cn_status: loose(z.string()) }))),
+});
+export type ChargebeeInvoice = z.output<typeof ChargebeeInvoice>;
+
+export const Customer = z.object({ customer: z.object({ id }) });
+export const Changed = z.object({ subscription: z.object({ id }) });
+export const Retrieved = z.object({ subscription: ChargebeeSubscription });
+export const Subscriptions = listOf(z.object({ subscription: z.object({ id, customer_id: id }) }));
+export const Invoices = listOf(z.object({ invoice: ChargebeeInvoice }));
+export const PortalSession = z.object({ portal_session: z.object({ access_url: webUrl }) });
+export const OpenedPage = z.object({
+  hosted_page: z.object({ id, url: webUrl, expires_at: maybe(seconds) }),
+});
+
+export const HostedPage = z.object({
+  hosted_page: z.object({
+    id,
+    state: knownStatus(['created', 'requested', 'succeeded', 'acknowledged', 'cancelled', 'failed']),
+    expires_at: maybe(seconds),
+    content: maybe(z.object({ subscription: maybe(z.object({ id })) })),
+  }),
+});
+
+export const ItemPrice = z.object({
+  item_price: z.object({
+    price: amount,
+    currency_code: id,
+    status: maybe(z.string()),
+    period: maybe(z.number()),
+    period_unit: maybe(id),
+  }),
+});

@@ -1,0 +1,98 @@
+import { z } from 'zod';
+import { type ErrorDetail, errorWord, exchange, type Remote } from '../exchange';
+import { failedWith, ProviderError } from '../provider-error';
+import { loose, parseReply } from '../replies';
+
+export interface PayPalSettings {
+  clientId: string;
+  clientSecret: string;
+  webhookId: string;
+  base: string;
+  /** Where PayPal's own pages are. */
+  webBase: string;
+}
+
+const RENEW_EARLY_MS = 60_000;
+
+const Token = z.object({ access_token: z.string().regex(/^[\x21-\x7e]+$/), expires_in: loose(z.number()) });
+
+const ErrorBody = z.object({
+  name: errorWord,
+  error: errorWord,
+  details: loose(z.array(z.object({ issue: errorWord, field: errorWord }))),
+});
+
+function explain(json: unknown): ErrorDetail {
+  const body = ErrorBody.safeParse(json).data;
+  const [detail] = body?.details ?? [];
+  return { code: detail?.issue ?? body?.name ?? body?.error, param: detail?.field };
+}
+
+export class PayPalClient {
+  private readonly remote: Remote;
+  private token: { value: string; renewAt: number } | null = null;
+  private signingIn: Promise<string> | null = null;
+
+  constructor(
+    private readonly settings: PayPalSettings,
+    send: typeof fetch,
+  ) {
+    this.remote = { title: 'PayPal', fetch: send, explain };
+  }
+
+  async get<T>(what: string, schema: z.ZodType<T>, path: string): Promise<T> {
+    return parseReply(`PayPal's ${what}`, schema, await this.send(path, { method: 'GET' }, {}));
+  }
+
+  /** A string is sent as it is. */
+  post(path: string, body: object | string, requestId?: string): Promise<object> {
+    return this.send(
+      path,
+      { method: 'POST', body: typeof body === 'string' ? body : JSON.stringify(body) },
+      { 'content-type': 'application/json', ...(requestId && { 'paypal-request-id': requestId }) },
+    );
+  }
+
+  private async send(path: string, init: RequestInit, headers: Record<string, string>): Promise<object> {
+    const sendWith = (token: string): Promise<object> =>
+      exchange(this.remote, this.settings.base + path, {
+        ...init,
+        headers: { ...headers, accept: 'application/json', authorization: `Bearer ${token}` },
+      });
+    const token = await this.accessToken();
+    try {
+      return await sendWith(token);
+    } catch (error) {
+      if (!failedWith(error, 'unauthorized')) throw error;
+      // A token can be revoked before its time.
+      if (this.token?.value === token) this.token = null;
+      return sendWith(await this.accessToken());
+    }
+  }
+
+  private async accessToken(): Promise<string> {
+    if (this.token && Date.now() < this.token.renewAt) return this.token.value;
+    return (this.signingIn ??= this.signIn().finally(() => (this.signingIn = null)));
+  }
+
+  private async signIn(): Promise<string> {
+    const { base, clientId, clientSecret } = this.settings;
+    const reply = await exchange(this.remote, `${base}/v1/oauth2/token`, {
+      method: 'POST',
+      headers: {
+        authorization: `Basic ${Buffer.from(`${clientId}:${clientSecret}`).toString('base64')}`,
+        'content-type': 'application/x-www-form-urlencoded',
+      },
+      body: 'grant_type=client_credentials',
+    }).catch((error: unknown) => {
+      // These must not pass for an answer about the subscription that was asked for.
+      throw failedWith(error, 'not_found', 'refused')
+        ? new ProviderError('unauthorized', error.message)
+        : error;
+    });
+    const token = parseReply("PayPal's access token", Token, reply);
+    const renewAt = Date.now() + (token.expires_in ?? 3600) * 1000 - RENEW_EARLY_MS;
+    this.token = { value: token.access_token, renewAt };
+    return token.access_token;
+  }
+}

@@ -1,0 +1,217 @@
+import type { IncomingHttpHeaders } from 'node:http';
+import { DAY, type Instant } from '@standing/lifecycle';
+import { pathId } from '../exchange';
+import type {
+  CheckoutRequest,
+  CheckoutState,
+  Command,
+  Invoice,
+  OpenedCheckout,
+  PlanChange,
+  Provider,
+  ProviderContext,
+  ProviderPrice,
+  Snapshot,
+  SubscriptionPage,
+} from '../provider';
+import { failedWith, unlessNotFound } from '../provider-error';
+import { describeInterval, id as anyId, parseReply, unreadable, withId } from '../replies';
+import { PayPalClient, type PayPalSettings } from './client';
+import { lastPaidAtOf, regularCycle, startOf } from './cycles';
+import { toInvoice } from './payments';
+import {
+  Linked,
+  linkOf,
+  minorUnits,
+  PayPalSubscription,
+  Plan,
+  SubscriptionList,
+  Transactions,
+} from './shapes';
+import { hasEnded, toSnapshot } from './snapshot';
+import { isVerified, readEvent } from './webhooks';
+
+const SUBSCRIPTIONS = '/v1/billing/subscriptions';
+const PAGE_SIZE = 20;
+
+const Created = Linked.extend({ id: anyId });
+
+const pathOf = (id: string): string => `${SUBSCRIPTIONS}/${encodeURIComponent(pathId(id))}`;
+const planPath = (id: string): string => `/v1/billing/plans/${encodeURIComponent(pathId(id))}`;
+
+const approval = (returnUrl: string, cancelUrl: string): object => ({
+  return_url: returnUrl,
+  cancel_url: cancelUrl,
+  shipping_preference: 'NO_SHIPPING',
+});
+
+/** PayPal has no customers and no checkouts: a subscription stands for both. */
+export class PayPalProvider implements Provider {
+  readonly name = 'paypal';
+  readonly title = 'PayPal';
+  readonly returnParameter = 'subscription_id';
+  readonly readEvent = readEvent;
+  private readonly client: PayPalClient;
+
+  constructor(
+    private readonly context: ProviderContext,
+    private readonly settings: PayPalSettings,
+  ) {
+    this.client = new PayPalClient(settings, context.fetch);
+  }
+
+  async openCheckout(request: CheckoutRequest): Promise<OpenedCheckout> {
+    const body = {
+      plan_id: request.priceId,
+      custom_id: request.accountId.slice(0, 127),
+      application_context: {
+        ...approval(request.successUrl, request.cancelUrl),
+        user_action: 'SUBSCRIBE_NOW',
+      },
+    };
+    const reply = await this.client.post(SUBSCRIPTIONS, body, request.idempotencyKey);
+    const created = parseReply("PayPal's new subscription", Created, reply);
+    const url = linkOf(created, 'approve');
+    if (!url) throw unreadable("PayPal's new subscription", 'it has no link to approve it');
+    return { id: created.id, url, expiresAt: null };
+  }
+
+  async readCheckout(id: string): Promise<CheckoutState> {
+    // PayPal forgets a subscription that was never approved.
+    const subscription = await this.retrieve(id).catch(unlessNotFound);
+    if (!subscription) return { state: 'expired', subscriptionId: null };
+    if (subscription.status === 'APPROVAL_PENDING') return { state: 'open', subscriptionId: null };
+    return { state: 'completed', subscriptionId: id };
+  }
+
+  portalUrl(id: string): Promise<string> {
+    return Promise.resolve(this.autopayUrl(id));
+  }
+
+  async readSubscription(id: string, previous: Snapshot | null): Promise<Snapshot> {
+    const subscription = await this.retrieve(id);
+    const paidAt = lastPaidAtOf(subscription);
+    let charge: Invoice | undefined;
+    if (hasEnded(subscription) && paidAt !== null) {
+      if (previous?.lastPaidAt !== paidAt || previous.paidThrough === null) {
+        subscription.plan ??= await this.client
+          .get('plan', Plan, planPath(subscription.plan_id))
+          .catch(unlessNotFound);
+      }
+      // `last_payment` goes on showing a charge that was refunded.
+      const invoices = await this.transactions(id, paidAt).catch(unlessNotFound);
+      charge = invoices?.find(({ status }) => status === 'paid' || status === 'refunded');
+    }
+    return toSnapshot({
+      subscription,
+      charge,
+      previous,
+      now: this.context.now(),
+      autopayUrl: this.autopayUrl(id),
+    });
+  }
+
+  async listSubscriptionIds(id: string): Promise<string[]> {
+    return [(await this.retrieve(id)).id];
+  }
+
+  async pageSubscriptions(cursor: string | null): Promise<SubscriptionPage> {
+    const page = Number(cursor ?? 1);
+    // Not every merchant has this call. Those without it are reconciled by the ids that we hold.
+    const list = await this.client
+      .get('list of subscriptions', SubscriptionList, `${SUBSCRIPTIONS}?page=${page}&page_size=${PAGE_SIZE}`)
+      .catch(unlessNotFound);
+    const rows = list?.subscriptions ?? [];
+    const more = list && rows.length > 0 && (rows.length === PAGE_SIZE || linkOf(list, 'next') !== null);
+    return {
+      subscriptions: rows.map(({ id }) => ({ id, customerId: id })),
+      cursor: more ? String(page + 1) : null,
+    };
+  }
+
+  async listInvoices(id: string): Promise<Invoice[]> {
+    const subscription = await this.retrieve(id);
+    if (!subscription.billing_info) return [];
+    const since = Math.min(subscription.create_time ?? Infinity, startOf(subscription) ?? DAY);
+    return (await this.transactions(id, since)).slice(0, 100);
+  }
+
+  async readPrice(id: string): Promise<ProviderPrice> {
+    const plan = await this.client.get('plan', Plan, planPath(id));
+    const cycle = regularCycle(plan.billing_cycles);
+    const price = cycle?.pricing_scheme?.fixed_price;
+    if (!cycle || !price) throw unreadable("PayPal's plan", 'it has no regular cycle with a fixed price');
+    return {
+      amount: minorUnits(price),
+      currency: price.currency_code?.toLowerCase() ?? '',
+      interval: describeInterval(cycle.frequency.interval_count, cycle.frequency.interval_unit),
+      active: (plan.status ?? 'ACTIVE') === 'ACTIVE',
+    };
+  }
+
+  /** Billing stops at once and for good; the paid time runs on by our own clock. */
+  cancel(command: Command): Promise<void> {
+    return this.move(command, 'cancel', 'Cancelled on request', ['CANCELLED', 'EXPIRED']);
+  }
+
+  pause(command: Command): Promise<void> {
+    return this.move(command, 'suspend', 'Paused on request', ['SUSPENDED']);
+  }
+
+  resume(command: Command): Promise<void> {
+    return this.move(command, 'activate', 'Resumed on request', ['ACTIVE']);
+  }
+
+  async changePlan({ subscription, priceId, returnUrl }: PlanChange): Promise<string | null> {
+    const body = { plan_id: priceId, application_context: approval(returnUrl, returnUrl) };
+    const reply = await this.client.post(`${pathOf(subscription.id)}/revise`, body);
+    return linkOf(parseReply("PayPal's change of plan", Linked, reply), 'approve');
+  }
+
+  isAuthentic(body: Buffer, headers: IncomingHttpHeaders): Promise<boolean> {
+    return isVerified(this.client, this.settings, body, headers);
+  }
+
+  dashboardUrl(id: string): string {
+    return `${this.settings.webBase}/billing/subscriptions/${encodeURIComponent(id)}`;
+  }
+
+  private autopayUrl(id: string): string {
+    return `${this.settings.webBase}/myaccount/autopay/connect/${encodeURIComponent(id)}`;
+  }
+
+  private async retrieve(id: string): Promise<PayPalSubscription> {
+    const path = `${pathOf(id)}?fields=plan,last_failed_payment`;
+    return withId(
+      "PayPal's subscription",
+      id,
+      await this.client.get('subscription', PayPalSubscription, path),
+    );
+  }
+
+  private async transactions(id: string, since: Instant): Promise<Invoice[]> {
+    const range = new URLSearchParams({
+      start_time: new Date(since - DAY).toISOString(),
+      end_time: new Date(Math.max(since, this.context.now()) + DAY).toISOString(),
+    });
+    const path = `${pathOf(id)}/transactions?${range.toString()}`;
+    return (await this.client.get('list of transactions', Transactions, path)).map((each) =>
+      toInvoice(id, each),
+    );
+  }
+
+  /** These calls take no idempotency key and refuse a repeat, so a refusal is judged by the status. */
+  private async move(
+    { subscription }: Command,
+    action: string,
+    reason: string,
+    wanted: string[],
+  ): Promise<void> {
+    try {
+      await this.client.post(`${pathOf(subscription.id)}/${action}`, { reason });
+    } catch (error) {
+      if (!failedWith(error, 'refused') || !wanted.includes((await this.retrieve(subscription.id)).status))
+        throw error;
+    }
+  }
+}
