@@ -1,0 +1,146 @@
+import fc from 'fast-check';
+import { CHECKOUT, ProviderStub, Raw, stubSettings } from '../../../../test/support/provider-stub';
+import { PROVIDERS } from '.';
+import type { Provider } from './provider';
+import { ProviderError } from './provider-error';
+
+const stub = new ProviderStub();
+const PAGE = '<html><body>Bad gateway</body></html>';
+const LEAK = 'owner@example.com stubsecret';
+
+const readsOf = (provider: Provider) => [
+  () => provider.readSubscription('sub', null),
+  () => provider.listSubscriptionIds('customer'),
+  () => provider.pageSubscriptions(null),
+  () => provider.listInvoices('customer'),
+  () => provider.readCheckout('checkout'),
+  () => provider.readPrice('price'),
+  () => provider.openCheckout(CHECKOUT),
+];
+
+describe.each(PROVIDERS)('the $name adapter', (definition) => {
+  const adapter = () => stub.adapter(definition.name);
+  const prefix = `${definition.name.toUpperCase()}_`;
+
+  it.each([
+    ['an HTML page', 'unreadable', new Raw(200, PAGE)],
+    ['an empty body', 'unreadable', new Raw(200)],
+    ['an empty object', 'unreadable', {}],
+    ['a bare list', 'unreadable', []],
+    ['null', 'unreadable', new Raw(200, 'null')],
+    ['a 204', 'unreadable', new Raw(204)],
+    ['a redirect', 'failed', new Raw(302, '', { location: '/elsewhere' })],
+    ['a 401', 'unauthorized', new Raw(401, { message: LEAK, error: { message: LEAK, code: LEAK } })],
+    ['a 403 page', 'unauthorized', new Raw(403, PAGE)],
+    ['a 429', 'rate_limited', new Raw(429, {})],
+    ['a 500 that holds an empty list', 'failed', new Raw(500, { data: [], list: [], subscriptions: [] })],
+    ['a 502 page', 'failed', new Raw(502, PAGE)],
+  ])('fails on %s as %s, at the first try and without quoting it', async (_what, failure, reply) => {
+    for (const read of readsOf(adapter())) {
+      stub.serve({ '*': reply });
+      const error = await read().catch((thrown) => thrown);
+      expect(error).toBeInstanceOf(ProviderError);
+      expect(error.failure).toBe(failure);
+      expect(error.message).not.toMatch(/example\.com|stubsecret|gateway/);
+      const tries = stub.received.filter(({ route }) => !route.endsWith('/token')).length;
+      // PayPal's one repeat is with a new token.
+      expect(tries).toBe(definition.name === 'paypal' && failure === 'unauthorized' ? 2 : 1);
+    }
+  });
+
+  it('lets an error of its fetch out unchanged, and calls any other unreachable', async () => {
+    const own = new ProviderError('rate_limited', 'The budget is spent.');
+    for (const read of readsOf(stub.adapter(definition.name, () => Promise.reject(own)))) {
+      await expect(read()).rejects.toBe(own);
+    }
+    for (const read of readsOf(stub.adapter(definition.name, () => Promise.reject(new TypeError(LEAK))))) {
+      await expect(read()).rejects.toMatchObject({ failure: 'unreachable' });
+    }
+  });
+
+  it.each(['..', '../customers', ' ', '\ud800'])('sends nothing for the id %j', async (id) => {
+    await expect(adapter().readSubscription(id, null)).rejects.toMatchObject({ failure: 'not_found' });
+    expect(stub.received).toEqual([]);
+  });
+
+  it('gives only short, storable text for any event, and never fails', () => {
+    const provider = adapter();
+    const odd = fc.oneof(
+      fc.jsonValue(),
+      fc.string({ unit: 'binary' }),
+      fc.constantFrom('a\0b', 'x'.repeat(9000)),
+    );
+    const type = fc.oneof(
+      odd,
+      fc.constantFrom(
+        'customer.subscription.updated',
+        'BILLING.SUBSCRIPTION.UPDATED',
+        'subscription_changed',
+      ),
+    );
+    fc.assert(
+      fc.property(odd, type, odd, (id, type, inner) => {
+        const object = { id: inner, customer: inner, customer_id: inner };
+        const json = {
+          id,
+          type,
+          event_type: type,
+          data: { object },
+          resource: object,
+          content: { subscription: object },
+        };
+        for (const value of Object.values({ ...provider.readEvent(inner), ...provider.readEvent(json) })) {
+          if (value !== null) expect(value).toMatch(/^[^\0]{1,255}$/);
+        }
+      }),
+      { seed: 1, numRuns: 500 },
+    );
+  });
+
+  it('names nothing for an event of a type that it does not use', () => {
+    const object = { id: 'sub', customer: 'cus', customer_id: 'cus' };
+    const type = 'card\0_added';
+    const json = {
+      id: 'e\x001',
+      type,
+      event_type: type,
+      data: { object },
+      resource: object,
+      content: { subscription: object },
+    };
+    expect(adapter().readEvent(json)).toEqual({
+      id: 'e1',
+      type: 'card_added',
+      subscriptionId: null,
+      customerId: null,
+    });
+  });
+
+  it('names each setting that is missing', () => {
+    const env = stubSettings(stub.base);
+    const required = Object.keys(env).filter((name) => name.startsWith(prefix) && !name.endsWith('_BASE'));
+    expect(required.length).toBeGreaterThan(1);
+    for (const name of required) {
+      const context = { env: { ...env, [name]: ' ' }, fetch, now: Date.now };
+      expect(definition.isConfigured(context.env)).toBe(true);
+      expect(() => definition.create(context)).toThrow(`${name} is required`);
+    }
+    expect(definition.isConfigured({})).toBe(false);
+  });
+});
+
+it.each([
+  [{}, []],
+  [stubSettings('http://127.0.0.1:4010'), []],
+  [{ STRIPE_SECRET_KEY: 'sk_live_1' }, ['STRIPE_SECRET_KEY']],
+  [{ STRIPE_SECRET_KEY: ' rk_live_1' }, ['STRIPE_SECRET_KEY']],
+  [{ PAYPAL_CLIENT_ID: 'id' }, ['PAYPAL_API_BASE']],
+  [{ PAYPAL_API_BASE: 'https://API.paypal.com/' }, ['PAYPAL_API_BASE']],
+  [{ PAYPAL_API_BASE: 'https://api-m.sandbox.paypal.com' }, []],
+  [{ CHARGEBEE_SITE: 'acme' }, ['CHARGEBEE_SITE']],
+  [{ CHARGEBEE_SITE: 'acme-test' }, []],
+  [{ CHARGEBEE_SITE: 'acme-test', CHARGEBEE_API_KEY: 'live_1' }, ['CHARGEBEE_API_KEY']],
+  [{ CHARGEBEE_SITE: 'acme-test', CHARGEBEE_API_BASE: 'https://acme.chargebee.com' }, ['CHARGEBEE_API_BASE']],
+])('finds the settings that point at real money in %j', (env, live) => {
+  expect(PROVIDERS.flatMap((definition) => definition.liveSetting(env) ?? [])).toEqual(live);
+});
