@@ -1,6 +1,33 @@
 import { Global, Module } from '@nestjs/common';
+import { StandIns } from '@standing/billing';
+import { Clock } from '@standing/platform';
+import { DataSource } from 'typeorm';
+import { ClockController } from './clock/clock.controller';
+import { MovableClock } from './clock/movable-clock';
 import { SampleData } from './samples/sample-data';
+import { ControlController } from './simulator/control.controller';
+import { Credentials } from './simulator/credentials';
+import { ProviderApis } from './simulator/provider-apis';
+import { Simulator } from './simulator/simulator';
+import { Webhooks } from './simulator/webhooks';
 
 @Global()
-@Module({ providers: [SampleData], exports: [SampleData] })
+@Module({
+  controllers: [ClockController, ControlController],
+  providers: [
+    // Factories, so that the clock is set and the listener is open before any module's hook runs.
+    {
+      provide: MovableClock,
+      inject: [Clock, DataSource],
+      useFactory: (clock: Clock, dataSource: DataSource) => new MovableClock(clock, dataSource).start(),
+    },
+    { provide: StandIns, inject: [ProviderApis], useFactory: (apis: ProviderApis) => apis.listen() },
+    Credentials,
+    Webhooks,
+    Simulator,
+    ProviderApis,
+    SampleData,
+  ],
+  exports: [StandIns, SampleData],
+})
 export class SandboxModule {}

@@ -1,0 +1,62 @@
+import { DAY } from '@standing/lifecycle';
+import { HOUR, MINUTE, sameSecret } from '@standing/platform';
+import type { Reason } from '../../model/refusal';
+import { retryDays } from '../../simulator/simulator-settings';
+import { basicAuth, type Dialect, Reply, strictReplay, withQuery } from '../dialect';
+import { chargebeeEvent } from './events';
+import { statusOf } from './json';
+import { routes } from './routes';
+import { subscriptionRoutes } from './subscription-routes';
+
+const ERRORS: Record<Reason, [status: number, code: string, type?: string]> = {
+  invalid_request: [400, 'param_wrong_value', 'invalid_request'],
+  duplicate: [400, 'duplicate_entry', 'invalid_request'],
+  card_declined: [400, 'payment_processing_failed', 'payment'],
+  unauthorized: [401, 'api_authentication_failed'],
+  not_found: [404, 'resource_not_found', 'invalid_request'],
+  wrong_state: [409, 'invalid_state_for_request', 'invalid_request'],
+  key_in_use: [409, 'invalid_state_for_request', 'invalid_request'],
+  key_reused: [422, 'unable_to_process_request', 'invalid_request'],
+  unavailable: [503, 'internal_temporary_error', 'operation_failed'],
+};
+
+export const chargebee: Dialect = {
+  title: 'Chargebee',
+  hasCustomers: true,
+  idPrefixes: { customer: 'Az', subscription: '16' },
+  credentials: { CHARGEBEE_API_KEY: 'test_', CHARGEBEE_WEBHOOK_USER: '', CHARGEBEE_WEBHOOK_PASSWORD: '' },
+  addresses: (apiOrigin) => ({ CHARGEBEE_SITE: 'sandbox-test', CHARGEBEE_API_BASE: apiOrigin }),
+  habits: (settings) => ({
+    retryDays: retryDays(settings),
+    // Dunning can only cancel a subscription or leave it active.
+    afterRetries: settings.afterRetries === 'past_due' ? 'past_due' : 'canceled',
+    schedulesEnds: true,
+    revives: true,
+    billsUnpaid: false,
+    billsTrials: false,
+    pauseStops: 'billing',
+    prorates: 'invoice',
+    invoicePrefix: '',
+  }),
+  statusOf,
+  returnUrl: (url, id) => withQuery(url, { id, state: 'succeeded' }),
+  authenticate: ({ headers, keys }) => sameSecret(basicAuth(keys.CHARGEBEE_API_KEY), headers.authorization ?? ''),
+  refuse({ reason, message, parameter }) {
+    const [status, code, type] = ERRORS[reason];
+    return new Reply(status, { message, type, api_error_code: code, param: parameter, http_status_code: status });
+  },
+  routes: { ...routes, ...subscriptionRoutes },
+  idempotency: {
+    header: 'chargebee-idempotency-key',
+    maxLength: 100,
+    keptFor: 30 * MINUTE,
+    replay: strictReplay('chargebee-idempotency-replayed'),
+  },
+  webhooks: {
+    event: chargebeeEvent,
+    sign: (_body, keys) => ({
+      authorization: basicAuth(keys.CHARGEBEE_WEBHOOK_USER, keys.CHARGEBEE_WEBHOOK_PASSWORD),
+    }),
+    retryGaps: [2 * MINUTE, 6 * MINUTE, 30 * MINUTE, HOUR, 5 * HOUR, DAY, 2 * DAY],
+  },
+};

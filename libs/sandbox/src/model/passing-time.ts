@@ -1,0 +1,56 @@
+import type { Instant } from '@standing/lifecycle';
+import { charge, end, isOver, renew } from './invoicing';
+import type { Moment } from './moment';
+import type { AnyObject, Checkout, Subscription } from './objects';
+import { dropPendingChange, PAYMENT_WINDOW } from './price-change';
+import { pause, resume } from './subscribing';
+
+interface Step {
+  at: Instant;
+  take: (moment: Moment) => void;
+}
+
+/** Does everything that fell due up to `present.now`, each at its own instant. Gives when more will. */
+export function catchUp(present: Moment, object: AnyObject): Instant | undefined {
+  for (;;) {
+    const [step] = stepsOf(present, object).sort((a, b) => a.at - b.at);
+    if (!step || step.at > present.now) return step?.at;
+    // A retry that a pause held back happens at the resumption.
+    step.take({ ...present, now: Math.max(step.at, 'updatedAt' in object ? object.updatedAt : 0) });
+  }
+}
+
+export function expire(moment: Moment, checkout: Checkout): void {
+  checkout.status = 'expired';
+  moment.announce({ about: 'checkout', change: 'expired', checkout }, moment.now);
+}
+
+function stepsOf(present: Moment, object: AnyObject): Step[] {
+  if (object.kind === 'subscription') return subscriptionSteps(present, object);
+  if (object.kind !== 'checkout' || object.status !== 'open') return [];
+  return [{ at: object.expiresAt, take: (moment) => expire(moment, object) }];
+}
+
+/** Of steps at one instant, the one listed first goes first: an end forestalls the renewal. */
+function subscriptionSteps({ habits }: Moment, subscription: Subscription): Step[] {
+  if (isOver(subscription)) return [];
+  const { status, ending, pause: terms, pendingChange, periodEnd } = subscription;
+  const steps: Step[] = [];
+  const plan = (at: Instant | null | undefined, take: Step['take']): void => {
+    if (at) steps.push({ at, take });
+  };
+  if (status === 'incomplete') {
+    plan(subscription.createdAt + PAYMENT_WINDOW, (moment) => end(moment, subscription, 'non_payment'));
+    return steps;
+  }
+  plan(ending?.at, (moment) => end(moment, subscription, 'request'));
+  plan(terms?.until, (moment) => resume(moment, subscription));
+  plan(pendingChange?.expiresAt, (moment) => dropPendingChange(moment, subscription));
+  if (status === 'paused' || (status === 'unpaid' && !habits.billsUnpaid)) return steps;
+  if (terms?.stops === 'billing') plan(terms.from, (moment) => pause(moment, subscription, terms));
+  for (const invoice of subscription.invoices) {
+    plan(invoice.retryAt, (moment) => charge(moment, subscription, invoice));
+  }
+  plan(periodEnd, (moment) => renew(moment, subscription, periodEnd));
+  return steps;
+}

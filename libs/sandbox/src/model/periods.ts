@@ -1,0 +1,16 @@
+import type { Instant } from '@standing/lifecycle';
+import type { Moment } from './moment';
+import type { Price, Subscription } from './objects';
+
+/** One interval after `start`, on the anchor's day or the last day of a shorter month. */
+export function periodEnd({ habits }: Moment, start: Instant, anchor: Instant, { interval }: Price): Instant {
+  const end = new Date(start);
+  end.setUTCMonth(end.getUTCMonth() + (interval === 'year' ? 12 : 1) + 1, 0);
+  end.setUTCDate(Math.min(end.getUTCDate(), new Date(anchor).getUTCDate()));
+  if (habits.billingHour !== undefined) end.setUTCHours(habits.billingHour, 0, 0, 0);
+  return end.getTime();
+}
+
+/** The share of the current period that lies ahead. */
+export const unusedShare = ({ now }: Moment, { periodStart, periodEnd }: Subscription): number =>
+  Math.max(0, (periodEnd - now) / (periodEnd - periodStart));

@@ -1,0 +1,81 @@
+import { randomId } from '../model/ids';
+import type { Checkout, Customer, Metadata, Portal, Subscription } from '../model/objects';
+import { insist } from '../model/refusal';
+import { subscribe } from '../model/subscribing';
+import type { Store } from './store';
+
+export const OUTCOMES = ['pay', 'decline', 'await_approval', 'close'] as const;
+export type Outcome = (typeof OUTCOMES)[number];
+
+export interface CheckoutResult {
+  subscriptionId: string | null;
+  /** Where the provider sends the customer's browser. */
+  redirectUrl: string | null;
+}
+
+export function addCustomer(store: Store, given: Partial<Customer>): Promise<Customer> {
+  const metadata: Metadata = given.metadata ?? {};
+  return store.add({
+    kind: 'customer',
+    provider: store.provider,
+    id: given.id ?? store.dialect.idPrefixes.customer + randomId(14),
+    createdAt: store.moment.now,
+    accountId: given.accountId ?? Object.entries(metadata).find(([key]) => /account/i.test(key))?.[1] ?? null,
+    name: given.name ?? null,
+    email: given.email ?? null,
+    metadata,
+  });
+}
+
+export const newSubscriptionId = ({ dialect }: Store): string => dialect.idPrefixes.subscription + randomId(12);
+
+type Terms = Pick<Checkout, 'id' | 'customer' | 'price' | 'expiresAt'> &
+  Partial<Pick<Checkout, 'successUrl' | 'cancelUrl' | 'reference' | 'metadata'>> & {
+    order: Partial<Checkout['order']>;
+  };
+
+export async function openCheckout(store: Store, terms: Terms): Promise<Checkout> {
+  const { now } = store.moment;
+  const { id = newSubscriptionId(store), metadata = {}, trialEnd = null } = terms.order;
+  const checkout = await store.add<Checkout>({
+    ...terms,
+    kind: 'checkout',
+    provider: store.provider,
+    createdAt: now,
+    status: 'open',
+    successUrl: terms.successUrl ?? null,
+    cancelUrl: terms.cancelUrl ?? null,
+    reference: terms.reference ?? null,
+    metadata: terms.metadata ?? {},
+    order: { id, metadata, trialEnd },
+  });
+  store.moment.announce({ about: 'checkout', change: 'opened', checkout }, now);
+  return checkout;
+}
+
+/** A declined card and a customer who walks away both leave the checkout open, and make nothing. */
+export async function finishCheckout(store: Store, id: string, outcome: Outcome): Promise<CheckoutResult> {
+  const checkout = await store.get('checkout', id);
+  insist(checkout.status === 'open', `This checkout is ${checkout.status}.`);
+  if (outcome === 'decline') return { subscriptionId: null, redirectUrl: null };
+  if (outcome === 'close') return { subscriptionId: null, redirectUrl: checkout.cancelUrl };
+  const { moment, dialect } = store;
+  const { order, customer, price, successUrl } = checkout;
+  const subscription = await store.add(subscribe(moment, { ...order, customer, price }, outcome === 'pay'));
+  checkout.status = 'completed';
+  moment.announce({ about: 'checkout', change: 'completed', checkout, subscription }, moment.now);
+  return { subscriptionId: subscription.id, redirectUrl: successUrl && dialect.returnUrl(successUrl, id) };
+}
+
+export const openPortal = (store: Store, prefix: string, customer: Customer, returnUrl?: string): Promise<Portal> =>
+  store.add({
+    kind: 'portal',
+    provider: store.provider,
+    id: prefix + randomId(24),
+    createdAt: store.moment.now,
+    customer,
+    returnUrl: returnUrl ?? null,
+  });
+
+export const subscriptionOf = async (store: Store, checkout: Checkout): Promise<Subscription | undefined> =>
+  checkout.status === 'completed' ? store.get('subscription', checkout.order.id) : undefined;

@@ -1,0 +1,57 @@
+import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { Clock, Config, Jobs, query, SECOND, Settings } from '@standing/platform';
+import { DataSource, type EntityManager } from 'typeorm';
+import type { AnyObject, Objects, ProviderName } from '../model/objects';
+import { Refusal } from '../model/refusal';
+import { readState } from './simulator-settings';
+import { CATCH_UP, Store } from './store';
+import { Webhooks } from './webhooks';
+
+/** The one way to the simulated providers' state, for their APIs, their pages and the control API alike. */
+@Injectable()
+export class Simulator implements OnModuleInit {
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly clock: Clock,
+    private readonly config: Config,
+    private readonly settings: Settings,
+    private readonly jobs: Jobs,
+    private readonly webhooks: Webhooks,
+  ) {}
+
+  onModuleInit(): void {
+    this.jobs.handle<AnyObject>(CATCH_UP, async ({ payload: { provider, kind, id } }) => {
+      await this.write(provider, (store) => store.get(kind, id));
+    });
+  }
+
+  async read<T>(provider: ProviderName, work: (store: Store) => Promise<T> | T): Promise<T> {
+    return work(await this.open(this.dataSource.manager, provider, false));
+  }
+
+  write<T>(provider: ProviderName, work: (store: Store, tx: EntityManager) => Promise<T>): Promise<T> {
+    return this.dataSource.transaction(async (tx) => {
+      const store = await this.open(tx, provider, true);
+      const result = await work(store, tx);
+      await this.jobs.schedule(tx, ...(await store.save()), ...(await this.webhooks.queue(tx, store)));
+      return result;
+    });
+  }
+
+  /** For callers that know an id and not whose it is. */
+  async providerOf(kind: keyof Objects, id: string): Promise<ProviderName> {
+    const sql = 'SELECT provider FROM sandbox_objects WHERE kind = $1 AND id = $2';
+    const [row] = await query<{ provider: ProviderName }>(this.dataSource, sql, [kind, id]);
+    if (!row) throw Refusal.missing(kind, id);
+    return row.provider;
+  }
+
+  private async open(db: EntityManager, provider: ProviderName, writes: boolean): Promise<Store> {
+    const { settings, clockOffset } = await readState(db);
+    // This process may not have heard of the latest move yet.
+    this.clock.offset = Math.max(this.clock.offset, clockOffset);
+    const now = Math.floor(this.clock.now() / SECOND) * SECOND;
+    const { publicUrl } = this.settings;
+    return new Store(db, provider, writes, { now, settings, config: this.config, publicUrl });
+  }
+}
