@@ -4,6 +4,7 @@ import { Clock } from '@standing/platform';
 import { DataSource } from 'typeorm';
 import { ClockController } from './clock/clock.controller';
 import { MovableClock } from './clock/movable-clock';
+import { PagesController } from './pages/pages.controller';
 import { SampleData } from './samples/sample-data';
 import { ControlController } from './simulator/control.controller';
 import { Credentials } from './simulator/credentials';
@@ -13,7 +14,7 @@ import { Webhooks } from './simulator/webhooks';
 
 @Global()
 @Module({
-  controllers: [ClockController, ControlController],
+  controllers: [ClockController, ControlController, PagesController],
   providers: [
     // Factories, so that the clock is set and the listener is open before any module's hook runs.
     {

@@ -17,7 +17,7 @@ import {
 } from '@standing/platform';
 import Fastify, { type FastifyRequest } from 'fastify';
 import { DataSource } from 'typeorm';
-import { type Call, type Dialect, Reply, type Route } from '../dialects/dialect';
+import { type Call, Reply, type Route } from '../dialects/api';
 import { DIALECTS } from '../dialects/dialects';
 import { PROVIDERS, type ProviderName } from '../model/objects';
 import { Refusal } from '../model/refusal';
@@ -94,7 +94,7 @@ export class ProviderApis implements StandIns, OnModuleInit, OnApplicationShutdo
   }
 
   private async answer(provider: ProviderName, route: Route, request: FastifyRequest): Promise<Reply> {
-    const { idempotency, authenticate }: Dialect = DIALECTS[provider];
+    const { idempotency, authenticate } = DIALECTS[provider];
     const { method, url, headers } = request;
     const body = (request.body as string | undefined) ?? '';
     const form = headers['content-type']?.includes('urlencoded') ? body : '';

@@ -1,6 +1,7 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { Clock, Config, Jobs, query, SECOND, Settings } from '@standing/platform';
 import { DataSource, type EntityManager } from 'typeorm';
+import { DIALECTS } from '../dialects/dialects';
 import type { AnyObject, Objects, ProviderName } from '../model/objects';
 import { Refusal } from '../model/refusal';
 import { readState } from './simulator-settings';
@@ -52,6 +53,6 @@ export class Simulator implements OnModuleInit {
     this.clock.offset = Math.max(this.clock.offset, clockOffset);
     const now = Math.floor(this.clock.now() / SECOND) * SECOND;
     const { publicUrl } = this.settings;
-    return new Store(db, provider, writes, { now, settings, config: this.config, publicUrl });
+    return new Store(db, provider, DIALECTS[provider], writes, { now, settings, config: this.config, publicUrl });
   }
 }

@@ -2,7 +2,6 @@ import type { Instant } from '@standing/lifecycle';
 import { type Config, type JobRequest, query } from '@standing/platform';
 import type { EntityManager } from 'typeorm';
 import type { Dialect, Site, WebhookEvent } from '../dialects/dialect';
-import { DIALECTS } from '../dialects/dialects';
 import { seriesOf } from '../model/ids';
 import type { Moment } from '../model/moment';
 import type { AnyObject, Invoice, Objects, Price, ProviderName, Subscription } from '../model/objects';
@@ -43,7 +42,6 @@ interface Surroundings {
  * A writing store locks what it hands out, and `save` keeps the changes made to it.
  */
 export class Store implements Site {
-  readonly dialect: Dialect;
   readonly moment: Moment;
   readonly settings: SimulatorSettings;
   readonly pagesUrl: string;
@@ -53,10 +51,10 @@ export class Store implements Site {
   constructor(
     private readonly db: EntityManager,
     readonly provider: ProviderName,
+    readonly dialect: Dialect,
     private readonly writes: boolean,
     private readonly surroundings: Surroundings,
   ) {
-    this.dialect = DIALECTS[provider];
     this.settings = surroundings.settings;
     this.pagesUrl = `${surroundings.publicUrl}/sandbox/${provider}`;
     this.moment = {

@@ -2,7 +2,8 @@ import { DAY } from '@standing/lifecycle';
 import { HOUR, MINUTE, sameSecret } from '@standing/platform';
 import type { Reason } from '../../model/refusal';
 import { retryDays } from '../../simulator/simulator-settings';
-import { basicAuth, type Dialect, Reply, strictReplay, withQuery } from '../dialect';
+import { type Api, Reply, strictReplay } from '../api';
+import { basicAuth, type Dialect, withQuery } from '../dialect';
 import { chargebeeEvent } from './events';
 import { statusOf } from './json';
 import { routes } from './routes';
@@ -20,7 +21,7 @@ const ERRORS: Record<Reason, [status: number, code: string, type?: string]> = {
   unavailable: [503, 'internal_temporary_error', 'operation_failed'],
 };
 
-export const chargebee: Dialect = {
+export const chargebee: Dialect & Api = {
   title: 'Chargebee',
   hasCustomers: true,
   idPrefixes: { customer: 'Az', subscription: '16' },

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { pageSize } from '../dialect';
+import { pageSize } from '../api';
 
 export const paging = {
   limit: pageSize,

@@ -3,7 +3,8 @@ import { z } from 'zod';
 import { randomId } from '../../model/ids';
 import type { Invoice } from '../../model/objects';
 import { addCustomer, openCheckout, openPortal, subscriptionOf } from '../../simulator/checkouts';
-import { link, optional, parse, parseJson, type Route, seconds, unixTime } from '../dialect';
+import { link, optional, parse, parseJson, type Route, unixTime } from '../api';
+import { seconds } from '../dialect';
 import { customerJson, hasStarted, hostedPageJson, invoiceJson, invoiceStatus, itemPriceJson } from './json';
 import { matcher, pageJson, paging } from './paging';
 

@@ -4,7 +4,7 @@ import { changePrice } from '../../model/price-change';
 import { insist } from '../../model/refusal';
 import { cancel, pause, reactivate, resume } from '../../model/subscribing';
 import type { Store } from '../../simulator/store';
-import { parse, type Route, unixTime } from '../dialect';
+import { parse, type Route, unixTime } from '../api';
 import { contentJson, statusOf } from './json';
 import { matcher, pageJson, paging } from './paging';
 

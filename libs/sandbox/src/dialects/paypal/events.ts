@@ -1,8 +1,9 @@
 import type { Instant } from '@standing/lifecycle';
 import { randomId } from '../../model/ids';
 import type { Change, News } from '../../model/moment';
+import { decimal } from '../../model/money';
 import type { Site, WebhookEvent } from '../dialect';
-import { decimal, pendingJson, selfLink, subscriptionJson, time } from './json';
+import { pendingJson, selfLink, subscriptionJson, time } from './json';
 
 /** A renewal shows only as a sale. */
 const SUBSCRIPTION_EVENT: Partial<Record<Change, string>> = {

@@ -1,6 +1,7 @@
 import type { Instant } from '@standing/lifecycle';
 import { randomId } from '../../model/ids';
 import { openInvoices } from '../../model/invoicing';
+import { decimal } from '../../model/money';
 import type { Checkout, Invoice, Price, Subscription } from '../../model/objects';
 import type { Site } from '../dialect';
 
@@ -20,12 +21,6 @@ const STATUS: Record<Subscription['status'], string> = {
 export const statusOf = ({ status }: Subscription): string => STATUS[status];
 
 export const time = (instant: Instant): string => `${new Date(instant).toISOString().slice(0, 19)}Z`;
-
-export function decimal(amount: number, currency: string): string {
-  const format = new Intl.NumberFormat('en', { style: 'currency', currency });
-  const digits = format.resolvedOptions().maximumFractionDigits ?? 2;
-  return (amount / 10 ** digits).toFixed(digits);
-}
 
 /** PayPal drops a last zero: "19.0". */
 const money = (amount: number, { currency }: Price): object => ({

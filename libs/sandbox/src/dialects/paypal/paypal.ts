@@ -1,7 +1,8 @@
 import { HOUR, MINUTE } from '@standing/platform';
 import { randomId } from '../../model/ids';
 import type { Reason } from '../../model/refusal';
-import { type Dialect, Reply, withQuery } from '../dialect';
+import { type Api, Reply } from '../api';
+import { type Dialect, withQuery } from '../dialect';
 import { paypalEvent } from './events';
 import { errorJson, statusOf } from './json';
 import { currentJson, routes } from './routes';
@@ -18,7 +19,7 @@ const ERRORS: Record<Exclude<Reason, 'unauthorized'>, [status: number, name: str
   unavailable: [503, 'SERVICE_UNAVAILABLE'],
 };
 
-export const paypal: Dialect = {
+export const paypal: Dialect & Api = {
   title: 'PayPal',
   hasCustomers: false,
   idPrefixes: { customer: 'I-', subscription: 'I-' },

@@ -6,7 +6,7 @@ import { insist, Refusal } from '../../model/refusal';
 import { cancel, pause, resume } from '../../model/subscribing';
 import { addCustomer, newSubscriptionId, openCheckout } from '../../simulator/checkouts';
 import type { Store } from '../../simulator/store';
-import { type Call, link, optional, parse, parseJson, Reply, type Route } from '../dialect';
+import { type Call, link, optional, parse, parseJson, Reply, type Route } from '../api';
 import {
   approveLink,
   debtsOf,

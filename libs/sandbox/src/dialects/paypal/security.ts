@@ -2,7 +2,8 @@ import { createHmac, randomUUID } from 'node:crypto';
 import { crc32 } from 'node:zlib';
 import { HOUR, sameSecret, SECOND } from '@standing/platform';
 import { z } from 'zod';
-import { basicAuth, type Call, type Keys, parse, parseJson, type Route } from '../dialect';
+import { type Call, parse, parseJson, type Route } from '../api';
+import { basicAuth, type Keys } from '../dialect';
 import { time } from './json';
 
 const TOKEN_PATH = '/v1/oauth2/token';

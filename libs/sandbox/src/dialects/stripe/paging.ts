@@ -1,4 +1,4 @@
-import { optional, pageSize } from '../dialect';
+import { optional, pageSize } from '../api';
 import { listJson } from './json';
 
 export const paging = { limit: pageSize, starting_after: optional };

@@ -6,7 +6,8 @@ import type { Metadata } from '../../model/objects';
 import { expire } from '../../model/passing-time';
 import { insist, Refusal } from '../../model/refusal';
 import { addCustomer, openCheckout, openPortal, subscriptionOf } from '../../simulator/checkouts';
-import { link, optional, parse, type Route, seconds, unixTime } from '../dialect';
+import { link, optional, parse, type Route, unixTime } from '../api';
+import { seconds } from '../dialect';
 import {
   customerJson,
   invoiceJson,

@@ -3,7 +3,8 @@ import { DAY } from '@standing/lifecycle';
 import { HOUR, MINUTE, sameSecret } from '@standing/platform';
 import type { Reason } from '../../model/refusal';
 import { retryDays } from '../../simulator/simulator-settings';
-import { basicAuth, type Dialect, Reply, seconds, strictReplay } from '../dialect';
+import { type Api, Reply, strictReplay } from '../api';
+import { basicAuth, type Dialect, seconds } from '../dialect';
 import { stripeEvent } from './events';
 import { statusOf } from './json';
 import { routes } from './routes';
@@ -21,7 +22,7 @@ const ERRORS: Record<Reason, [status: number, type: string, code?: string]> = {
   unavailable: [503, 'api_error'],
 };
 
-export const stripe: Dialect = {
+export const stripe: Dialect & Api = {
   title: 'Stripe',
   hasCustomers: true,
   idPrefixes: { customer: 'cus_', subscription: 'sub_' },

@@ -7,7 +7,7 @@ import { changePrice } from '../../model/price-change';
 import { insist, Refusal } from '../../model/refusal';
 import { cancel, pause, reactivate, resume } from '../../model/subscribing';
 import type { Store } from '../../simulator/store';
-import { type Call, optional, parse, type Route, unixTime } from '../dialect';
+import { type Call, optional, parse, type Route, unixTime } from '../api';
 import { relatedId, statusOf, subscriptionJson } from './json';
 import { pageJson, paging } from './paging';
 

@@ -1,0 +1,123 @@
+import { z } from 'zod';
+import { isOver, openInvoices } from '../model/invoicing';
+import type { Customer, Subscription } from '../model/objects';
+import { changePrice, dropPendingChange } from '../model/price-change';
+import { insist, Refusal } from '../model/refusal';
+import { act, action } from '../simulator/actions';
+import { finishCheckout, OUTCOMES } from '../simulator/checkouts';
+import type { Store } from '../simulator/store';
+import type { Page } from './render';
+
+type Form = Record<string, unknown>;
+
+/** `submit` gives the address to go to, a page to show, or nothing to show this page again. */
+export interface ProviderPage {
+  show: (store: Store, id: string) => Promise<Page>;
+  submit: (store: Store, id: string, form: Form) => Promise<string | Page | void>;
+}
+
+const DECLINED = { status: 402, error: 'The card was declined. Nothing was charged; you can try again.' };
+
+function choice<Schema extends z.ZodType>(schema: Schema, value: unknown): z.output<Schema> {
+  const { success, data } = schema.safeParse(value);
+  if (!success) throw new Refusal('invalid_request', 'That is not one of the choices on this page.');
+  return data;
+}
+
+export const checkoutPage: ProviderPage = {
+  async show(store, id) {
+    const checkout = await store.get('checkout', id);
+    const { status, successUrl } = checkout;
+    const returnUrl = status === 'completed' && successUrl ? store.dialect.returnUrl(successUrl, id) : null;
+    return { template: 'checkout', checkout, returnUrl };
+  },
+
+  async submit(store, id, form) {
+    const outcome = choice(z.enum([...OUTCOMES, 'pay_and_close']), form.outcome);
+    const { redirectUrl } = await finishCheckout(store, id, outcome === 'pay_and_close' ? 'pay' : outcome);
+    if (outcome === 'decline') return { ...(await this.show(store, id)), ...DECLINED };
+    return outcome === 'pay_and_close' ? undefined : (redirectUrl ?? undefined);
+  },
+};
+
+export const invoicePage: ProviderPage = {
+  show: async (store, id) => ({ template: 'invoice', ...(await store.invoice(id)) }),
+
+  async submit(store, id, form) {
+    const { subscription, invoice } = await store.invoice(id);
+    insist(invoice.status === 'open', 'This invoice is no longer open.');
+    if (choice(z.enum(['pay', 'decline']), form.outcome) === 'pay') return act(store, subscription, { action: 'fix_card' });
+    return { ...(await this.show(store, id)), ...DECLINED };
+  },
+};
+
+/** Where a PayPal payer consents to a new price. */
+export const changePage: ProviderPage = {
+  async show(store, id) {
+    const subscription = await store.get('subscription', id);
+    insist(subscription.pendingChange, 'No change is waiting for approval.');
+    return { template: 'change', subscription };
+  },
+
+  async submit(store, id, form) {
+    const subscription = await store.get('subscription', id);
+    const { pendingChange } = subscription;
+    insist(pendingChange, 'No change is waiting for approval.');
+    if (choice(z.enum(['approve', 'close']), form.outcome) === 'close') {
+      dropPendingChange(store.moment, subscription);
+      return pendingChange.cancelUrl;
+    }
+    changePrice(store.moment, subscription, pendingChange.price, 'next_period');
+    return pendingChange.returnUrl;
+  },
+};
+
+type Visit = { customer: Customer; returnUrl: string | null };
+
+const managePage = (visit: (store: Store, id: string) => Promise<Visit>): ProviderPage => ({
+  async show(store, id) {
+    const { customer, returnUrl } = await visit(store, id);
+    const filter = { customerId: customer.id };
+    return {
+      template: 'portal',
+      customer,
+      returnUrl,
+      subscriptions: (await store.list('subscription', filter)).map((one) => ({ ...one, ...choices(store, one) })),
+      invoices: (await store.invoices(filter)).map(({ invoice }) => invoice).slice(0, 24),
+    };
+  },
+
+  async submit(store, id, { subscriptionId, ...form }) {
+    const { customer } = await visit(store, id);
+    const subscription = await store.get('subscription', choice(z.string(), subscriptionId));
+    const request = choice(action, form);
+    if (subscription.customer.id !== customer.id) throw Refusal.missing('subscription', subscription.id);
+    insist(choices(store, subscription).actions.includes(request.action), 'That cannot be done to this subscription now.');
+    if (request.action === 'change_price') store.price(request.priceId);
+    act(store, subscription, request);
+  },
+});
+
+function choices({ moment: { habits }, prices }: Store, subscription: Subscription): { actions: string[]; prices: object[] } {
+  const { status, ending, pause, cardWorks, price } = subscription;
+  const live = !isOver(subscription);
+  const others = prices.filter(({ id }) => id !== price.id);
+  const running = status === 'active' || status === 'trialing';
+  const offered = {
+    fix_card: live && (!cardWorks || openInvoices(subscription).length > 0),
+    break_card: live && cardWorks,
+    change_price: running && others.length > 0 && habits.prorates !== 'next_period',
+    resume: pause !== null,
+    cancel: live && !ending,
+    reactivate: ending !== null && (live || (habits.revives && status === 'ended')),
+  };
+  return { actions: Object.entries(offered).flatMap(([name, shown]) => (shown ? name : [])), prices: others };
+}
+
+export const portalPage = managePage((store, id) => store.get('portal', id));
+
+/** PayPal has no portal: a payer manages each subscription in their own account there. */
+export const autopayPage = managePage(async (store, id) => ({
+  customer: await store.get('customer', id),
+  returnUrl: null,
+}));
