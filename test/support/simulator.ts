@@ -68,19 +68,25 @@ export const act = (
   subscriptionId: string,
   action: Action,
   terms: { atOnce?: boolean; priceId?: string } = {},
-) => settled(standing, standing.admin.post(`${CONTROL}/subscriptions/${subscriptionId}`, { action, ...terms }));
+) =>
+  settled(standing, standing.admin.post(`${CONTROL}/subscriptions/${subscriptionId}`, { action, ...terms }));
 
 /** Gives the subscription, with its `id` and `customerId`. */
 export const sellInDashboard = (
   standing: Standing,
   order: { provider: string; priceId?: string; customerId?: string; accountId?: string; trialDays?: number },
-) => settled(standing, standing.admin.post(`${CONTROL}/subscriptions`, { priceId: priceId(order.provider), ...order }));
+) =>
+  settled(
+    standing,
+    standing.admin.post(`${CONTROL}/subscriptions`, { priceId: priceId(order.provider), ...order }),
+  );
 
 export const atProvider = (standing: Standing, subscriptionId: string) =>
   ok(standing.admin.get(`${CONTROL}/subscriptions/${subscriptionId}`));
 
 /** `{ customers, checkouts, subscriptions, invoices }`, as the providers hold them. */
-export const truth = (standing: Standing, accountId: string) => ok(standing.admin.get(`${CONTROL}/accounts/${accountId}`));
+export const truth = (standing: Standing, accountId: string) =>
+  ok(standing.admin.get(`${CONTROL}/accounts/${accountId}`));
 
 /** Moves the clock to the end of the period, and gives that instant. Months differ, and PayPal bills at 10:00 UTC. */
 export async function toRenewal(standing: Standing, subscriptionId: string) {
@@ -112,13 +118,21 @@ export const resetSimulator = (standing: Standing) => configure(standing, DEFAUL
 
 /** What the provider has announced about a subscription, oldest first: `{ id, type, body, status, attempts }`. */
 export const webhooksOf = async (standing: Standing, subscriptionId: string): Promise<any[]> =>
-  (await ok(standing.admin.get(`${CONTROL}/webhooks?subscriptionId=${subscriptionId}&limit=1000`))).data.reverse();
+  (
+    await ok(standing.admin.get(`${CONTROL}/webhooks?subscriptionId=${subscriptionId}&limit=1000`))
+  ).data.reverse();
 
-export const signatureOf = async (standing: Standing, provider: string, body: string): Promise<Record<string, string>> =>
+export const signatureOf = async (
+  standing: Standing,
+  provider: string,
+  body: string,
+): Promise<Record<string, string>> =>
   (await ok(standing.admin.post(`${CONTROL}/signatures`, { provider, body }))).headers;
 
 /** Delivers an event of the test's own, signed as the provider would sign it. Does not wait for its handling. */
 export async function deliver(standing: Standing, provider: string, event: string | object) {
   const body = typeof event === 'string' ? event : JSON.stringify(event);
-  return standing.anonymous.with(await signatureOf(standing, provider, body)).post(`/webhooks/${provider}`, body);
+  return standing.anonymous
+    .with(await signatureOf(standing, provider, body))
+    .post(`/webhooks/${provider}`, body);
 }

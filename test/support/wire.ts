@@ -45,7 +45,11 @@ function matches(match: Match, request: WireRequest) {
 }
 
 const providerOf = (path: string): Provider =>
-  path.startsWith('/api/v2/') ? 'chargebee' : /^\/v1\/(billing|oauth2|notifications)\//.test(path) ? 'paypal' : 'stripe';
+  path.startsWith('/api/v2/')
+    ? 'chargebee'
+    : /^\/v1\/(billing|oauth2|notifications)\//.test(path)
+      ? 'paypal'
+      : 'stripe';
 
 /**
  * A proxy between the adapters and the simulator: `startStanding({ env: wire.env })`.
@@ -71,10 +75,12 @@ export class Wire {
   }
 
   /** The provider never sees the request. A null reply cuts the connection. */
-  answer = (match: Match, reply: WireReply | null, times?: number) => this.intercept(match, async () => reply, times);
+  answer = (match: Match, reply: WireReply | null, times?: number) =>
+    this.intercept(match, async () => reply, times);
 
   /** The provider acts, and its reply is lost. */
-  dropReply = (match: Match, times = 1) => this.intercept(match, (forward) => forward().then(() => null), times);
+  dropReply = (match: Match, times = 1) =>
+    this.intercept(match, (forward) => forward().then(() => null), times);
 
   /** `change` edits the JSON of a successful reply in place. */
   rewrite = (match: Match, change: (body: any) => unknown, times?: number) =>
@@ -123,7 +129,10 @@ export class Wire {
     const reply = await (rule ? rule.handler(forward, request) : forward());
     if (!reply) return void response.destroy();
     const raw = typeof reply.body === 'string';
-    response.writeHead(reply.status, { 'content-type': raw ? 'text/html' : 'application/json', ...reply.headers });
+    response.writeHead(reply.status, {
+      'content-type': raw ? 'text/html' : 'application/json',
+      ...reply.headers,
+    });
     response.end(raw ? reply.body : JSON.stringify(reply.body));
   }
 
@@ -145,7 +154,9 @@ export class Wire {
 }
 
 export async function startWire() {
-  const server = createServer((request, response) => wire.serve(request, response).catch(() => response.destroy()));
+  const server = createServer((request, response) =>
+    wire.serve(request, response).catch(() => response.destroy()),
+  );
   server.keepAliveTimeout = 0;
   await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
   afterFile(() => server.close().closeAllConnections());

@@ -54,6 +54,10 @@ export class ClockController {
   async settle(): Promise<Time> {
     await this.movable.refresh();
     if (await this.runner.settle(60 * SECOND)) return { now: iso(this.clock.now()) };
-    throw new Problem(503, 'not_settled', 'Work is still running after a minute. POST /sandbox/settle waits again.');
+    throw new Problem(
+      503,
+      'not_settled',
+      'Work is still running after a minute. POST /sandbox/settle waits again.',
+    );
   }
 }

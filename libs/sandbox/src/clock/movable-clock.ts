@@ -43,7 +43,8 @@ export class MovableClock implements OnApplicationShutdown {
       const { clockOffset } = await queryOne<{ clockOffset: number }>(tx, sql);
       const real = Date.now();
       const offset = Math.round(target(real + clockOffset)) - real;
-      if (offset < clockOffset) throw Problem.invalid(field, 'is in the past, and the clock only goes forward');
+      if (offset < clockOffset)
+        throw Problem.invalid(field, 'is in the past, and the clock only goes forward');
       if (offset > FURTHEST) {
         throw Problem.invalid(field, `must keep the clock within ${FURTHEST_YEARS} years of real time`);
       }

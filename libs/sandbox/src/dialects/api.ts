@@ -51,7 +51,10 @@ export const strictReplay =
     return new Reply(status, body, { [header]: 'true' });
   };
 
-export function parse<Shape extends z.ZodRawShape>(input: unknown, shape: Shape): z.output<z.ZodObject<Shape>> {
+export function parse<Shape extends z.ZodRawShape>(
+  input: unknown,
+  shape: Shape,
+): z.output<z.ZodObject<Shape>> {
   const result = z.object(shape).safeParse(input);
   if (result.success) return result.data;
   const [issue] = result.error.issues;
@@ -59,7 +62,10 @@ export function parse<Shape extends z.ZodRawShape>(input: unknown, shape: Shape)
   throw new Refusal('invalid_request', `${parameter} ${issue?.message}`, parameter);
 }
 
-export function parseJson<Shape extends z.ZodRawShape>(body: string, shape: Shape): z.output<z.ZodObject<Shape>> {
+export function parseJson<Shape extends z.ZodRawShape>(
+  body: string,
+  shape: Shape,
+): z.output<z.ZodObject<Shape>> {
   let json: unknown;
   try {
     json = JSON.parse(body);
@@ -78,4 +84,3 @@ export const unixTime = z.coerce
   .min(0)
   .max(1e11)
   .transform((value) => value * SECOND);
-

@@ -58,7 +58,8 @@ export function charge(moment: Moment, subscription: Subscription, invoice: Invo
   if (subscription.cardWorks || invoice.amount === 0) return pay(moment, subscription, invoice);
   const { now, habits } = moment;
   invoice.failures.push(now);
-  invoice.retryAt = habits.retryDays.map((days) => invoice.createdAt + days * DAY).find((at) => at > now) ?? null;
+  invoice.retryAt =
+    habits.retryDays.map((days) => invoice.createdAt + days * DAY).find((at) => at > now) ?? null;
   if (invoice.retryAt === null) invoice.gaveUpAt = now;
   if (subscription.status === 'active') {
     subscription.status = 'past_due';
@@ -118,7 +119,11 @@ export function end(moment: Moment, subscription: Subscription, by: 'request' | 
   const { now } = moment;
   const unstarted = subscription.status === 'incomplete';
   if (subscription.ending?.at !== now) subscription.ending = { at: now, decidedAt: now, by };
-  Object.assign(subscription, { status: unstarted ? 'abandoned' : 'ended', pause: null, pendingChange: null });
+  Object.assign(subscription, {
+    status: unstarted ? 'abandoned' : 'ended',
+    pause: null,
+    pendingChange: null,
+  });
   for (const invoice of openInvoices(subscription)) {
     if (unstarted) forgive(moment, subscription, invoice, 'void');
     else invoice.retryAt = null;

@@ -1,4 +1,5 @@
-const formatOf = (currency: string): Intl.NumberFormat => new Intl.NumberFormat('en', { style: 'currency', currency });
+const formatOf = (currency: string): Intl.NumberFormat =>
+  new Intl.NumberFormat('en', { style: 'currency', currency });
 
 /** `19.00` for 1900 usd, and `1900` for 1900 jpy. */
 export function decimal(amount: number, currency: string): string {

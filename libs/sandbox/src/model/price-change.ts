@@ -44,6 +44,7 @@ export function dropPendingChange(moment: Moment, subscription: Subscription): v
   const waiting = subscription.pendingChange?.price.id;
   subscription.pendingChange = null;
   for (const invoice of openInvoices(subscription)) {
-    if (invoice.reason === 'change' && invoice.price.id === waiting) forgive(moment, subscription, invoice, 'void');
+    if (invoice.reason === 'change' && invoice.price.id === waiting)
+      forgive(moment, subscription, invoice, 'void');
   }
 }

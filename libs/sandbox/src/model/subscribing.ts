@@ -55,7 +55,8 @@ export function reactivate(moment: Moment, subscription: Subscription): void {
   if (!isOver(subscription)) return record(moment, subscription, 'end_undone');
   subscription.status = 'active';
   // After dunning the term is still running, and its invoice stands.
-  if (ending.by === 'request' || subscription.periodEnd <= moment.now) renew(moment, subscription, moment.now);
+  if (ending.by === 'request' || subscription.periodEnd <= moment.now)
+    renew(moment, subscription, moment.now);
   else if (openInvoices(subscription).length > 0) subscription.status = 'past_due';
   record(moment, subscription, 'revived');
 }

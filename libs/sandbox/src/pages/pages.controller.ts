@@ -61,7 +61,12 @@ export class PagesController {
         : this.simulator.read(provider, (store) => page.show(store, id));
     const result = (await answer.catch(refusalPage)) ?? route.replace(':id', encodeURIComponent(id));
     if (typeof result === 'string') return void (await reply.redirect(result, 303));
-    await render(reply, { provider, title: DIALECTS[provider].title, product: this.config.product, ...result });
+    await render(reply, {
+      provider,
+      title: DIALECTS[provider].title,
+      product: this.config.product,
+      ...result,
+    });
   }
 }
 

@@ -46,7 +46,8 @@ export const invoicePage: ProviderPage = {
   async submit(store, id, form) {
     const { subscription, invoice } = await store.invoice(id);
     insist(invoice.status === 'open', 'This invoice is no longer open.');
-    if (choice(z.enum(['pay', 'decline']), form.outcome) === 'pay') return act(store, subscription, { action: 'fix_card' });
+    if (choice(z.enum(['pay', 'decline']), form.outcome) === 'pay')
+      return act(store, subscription, { action: 'fix_card' });
     return { ...(await this.show(store, id)), ...DECLINED };
   },
 };
@@ -82,7 +83,10 @@ const managePage = (visit: (store: Store, id: string) => Promise<Visit>): Provid
       template: 'portal',
       customer,
       returnUrl,
-      subscriptions: (await store.list('subscription', filter)).map((one) => ({ ...one, ...choices(store, one) })),
+      subscriptions: (await store.list('subscription', filter)).map((one) => ({
+        ...one,
+        ...choices(store, one),
+      })),
       invoices: (await store.invoices(filter)).map(({ invoice }) => invoice).slice(0, 24),
     };
   },
@@ -92,13 +96,19 @@ const managePage = (visit: (store: Store, id: string) => Promise<Visit>): Provid
     const subscription = await store.get('subscription', choice(z.string(), subscriptionId));
     const request = choice(action, form);
     if (subscription.customer.id !== customer.id) throw Refusal.missing('subscription', subscription.id);
-    insist(choices(store, subscription).actions.includes(request.action), 'That cannot be done to this subscription now.');
+    insist(
+      choices(store, subscription).actions.includes(request.action),
+      'That cannot be done to this subscription now.',
+    );
     if (request.action === 'change_price') store.price(request.priceId);
     act(store, subscription, request);
   },
 });
 
-function choices({ moment: { habits }, prices }: Store, subscription: Subscription): { actions: string[]; prices: object[] } {
+function choices(
+  { moment: { habits }, prices }: Store,
+  subscription: Subscription,
+): { actions: string[]; prices: object[] } {
   const { status, ending, pause, cardWorks, price } = subscription;
   const live = !isOver(subscription);
   const others = prices.filter(({ id }) => id !== price.id);

@@ -13,7 +13,10 @@ const liquid = new Liquid({
   cache: true,
 });
 liquid.registerFilter('money', (amount: number, currency: string) => withSymbol(amount, currency));
-liquid.registerFilter('rate', (price: Price) => `${withSymbol(price.amount, price.currency)} a ${price.interval}`);
+liquid.registerFilter(
+  'rate',
+  (price: Price) => `${withSymbol(price.amount, price.currency)} a ${price.interval}`,
+);
 liquid.registerFilter('day', (instant: number) => day.format(instant));
 
 export interface Page {
@@ -28,7 +31,8 @@ export async function render(reply: FastifyReply, page: Page): Promise<void> {
     .status(page.status ?? 200)
     .type('text/html; charset=utf-8')
     .headers({
-      'content-security-policy': "default-src 'none'; style-src 'unsafe-inline'; img-src data:; frame-ancestors 'none'",
+      'content-security-policy':
+        "default-src 'none'; style-src 'unsafe-inline'; img-src data:; frame-ancestors 'none'",
       'referrer-policy': 'no-referrer',
       'cache-control': 'no-store',
     })

@@ -11,7 +11,16 @@ import type { Store } from './store';
 
 export const action = z.discriminatedUnion('action', [
   z.strictObject({
-    action: z.enum(['break_card', 'fix_card', 'approve', 'reactivate', 'pause', 'resume', 'refund', 'write_off']),
+    action: z.enum([
+      'break_card',
+      'fix_card',
+      'approve',
+      'reactivate',
+      'pause',
+      'resume',
+      'refund',
+      'write_off',
+    ]),
   }),
   z.strictObject({ action: z.literal('cancel'), atOnce: z.boolean().optional() }),
   z.strictObject({ action: z.literal('change_price'), priceId: line(255) }),
@@ -28,7 +37,13 @@ export const dashboardOrder = z.strictObject({
 
 /** The dashboard can sell what the config does not list. */
 const anyPrice = ({ prices }: Store, id: string): Price =>
-  prices.find((price) => price.id === id) ?? { id, name: id, amount: 9900, currency: 'usd', interval: 'month' };
+  prices.find((price) => price.id === id) ?? {
+    id,
+    name: id,
+    amount: 9900,
+    currency: 'usd',
+    interval: 'month',
+  };
 
 /** What a customer, a bank or the merchant does at the provider, behind Standing's back. */
 export function act(store: Store, subscription: Subscription, request: Action): void {
@@ -48,7 +63,11 @@ export function act(store: Store, subscription: Subscription, request: Action): 
         : fixCard(moment, subscription);
     }
     case 'cancel':
-      return cancel(moment, subscription, request.atOnce || !habits.schedulesEnds ? now : subscription.periodEnd);
+      return cancel(
+        moment,
+        subscription,
+        request.atOnce || !habits.schedulesEnds ? now : subscription.periodEnd,
+      );
     case 'reactivate':
       return reactivate(moment, subscription);
     case 'pause':
@@ -79,5 +98,7 @@ export async function sellInDashboard(
     ? (known ?? (await addCustomer(store, { id: customerId, accountId })))
     : await addCustomer(store, { id, accountId: accountId ?? known?.accountId });
   const trialEnd = trialDays ? moment.now + trialDays * DAY : null;
-  return store.add(subscribe(moment, { id, customer, price: anyPrice(store, priceId), metadata: {}, trialEnd }, true));
+  return store.add(
+    subscribe(moment, { id, customer, price: anyPrice(store, priceId), metadata: {}, trialEnd }, true),
+  );
 }

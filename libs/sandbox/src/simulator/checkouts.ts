@@ -27,7 +27,8 @@ export function addCustomer(store: Store, given: Partial<Customer>): Promise<Cus
   });
 }
 
-export const newSubscriptionId = ({ dialect }: Store): string => dialect.idPrefixes.subscription + randomId(12);
+export const newSubscriptionId = ({ dialect }: Store): string =>
+  dialect.idPrefixes.subscription + randomId(12);
 
 type Terms = Pick<Checkout, 'id' | 'customer' | 'price' | 'expiresAt'> &
   Partial<Pick<Checkout, 'successUrl' | 'cancelUrl' | 'reference' | 'metadata'>> & {
@@ -67,7 +68,12 @@ export async function finishCheckout(store: Store, id: string, outcome: Outcome)
   return { subscriptionId: subscription.id, redirectUrl: successUrl && dialect.returnUrl(successUrl, id) };
 }
 
-export const openPortal = (store: Store, prefix: string, customer: Customer, returnUrl?: string): Promise<Portal> =>
+export const openPortal = (
+  store: Store,
+  prefix: string,
+  customer: Customer,
+  returnUrl?: string,
+): Promise<Portal> =>
   store.add({
     kind: 'portal',
     provider: store.provider,

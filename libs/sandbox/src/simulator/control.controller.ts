@@ -76,7 +76,9 @@ export class ControlController {
         const filter = { accountId, oldestFirst: true };
         const subscriptions = await store.list('subscription', filter);
         truth.customers.push(...(await store.list('customer', filter)).map(showCustomer));
-        truth.checkouts.push(...(await store.list('checkout', filter)).map((one) => showCheckout(store, one)));
+        truth.checkouts.push(
+          ...(await store.list('checkout', filter)).map((one) => showCheckout(store, one)),
+        );
         truth.subscriptions.push(...subscriptions.map((one) => showSubscription(store, one)));
         truth.invoices.push(...subscriptions.flatMap(showInvoices));
       });

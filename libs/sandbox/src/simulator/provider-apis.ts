@@ -113,9 +113,13 @@ export class ProviderApis implements StandIns, OnModuleInit, OnApplicationShutdo
     };
     if (method === 'GET') return this.simulator.read(provider, run);
     const key = headers[idempotency.header];
-    if (method !== 'POST' || typeof key !== 'string' || idempotency.paths?.test(url) === false) return this.simulator.write(provider, run);
+    if (method !== 'POST' || typeof key !== 'string' || idempotency.paths?.test(url) === false)
+      return this.simulator.write(provider, run);
     if (key.length > idempotency.maxLength) {
-      throw new Refusal('invalid_request', `An idempotency key has ${idempotency.maxLength} characters at most.`);
+      throw new Refusal(
+        'invalid_request',
+        `An idempotency key has ${idempotency.maxLength} characters at most.`,
+      );
     }
 
     return this.simulator.write(provider, async (store, tx) => {

@@ -53,6 +53,11 @@ export class Simulator implements OnModuleInit {
     this.clock.offset = Math.max(this.clock.offset, clockOffset);
     const now = Math.floor(this.clock.now() / SECOND) * SECOND;
     const { publicUrl } = this.settings;
-    return new Store(db, provider, DIALECTS[provider], writes, { now, settings, config: this.config, publicUrl });
+    return new Store(db, provider, DIALECTS[provider], writes, {
+      now,
+      settings,
+      config: this.config,
+      publicUrl,
+    });
   }
 }

@@ -96,7 +96,17 @@ export class Store implements Site {
 
   /** Newest first, unless the filter says otherwise. */
   async list<Kind extends keyof Objects>(kind: Kind, filter: Filter): Promise<Objects[Kind][]> {
-    const { id, customerId, accountId, invoiceSeries, having = {}, after, oldestFirst, limit, offset } = filter;
+    const {
+      id,
+      customerId,
+      accountId,
+      invoiceSeries,
+      having = {},
+      after,
+      oldestFirst,
+      limit,
+      offset,
+    } = filter;
     const rows = await query<{ number: number; data: AnyObject }>(
       this.db,
       `SELECT number, data FROM sandbox_objects
@@ -106,7 +116,18 @@ export class Store implements Site {
          AND ($8::text IS NULL OR number ${oldestFirst ? '>' : '<'}
            (SELECT number FROM sandbox_objects WHERE provider = $1 AND kind = $2 AND id = $8))
        ORDER BY number ${oldestFirst ? '' : 'DESC'} LIMIT $9 OFFSET $10 ${this.writes ? 'FOR UPDATE' : ''}`,
-      [this.provider, kind, id, customerId, accountId, invoiceSeries, JSON.stringify(having), after, limit, offset],
+      [
+        this.provider,
+        kind,
+        id,
+        customerId,
+        accountId,
+        invoiceSeries,
+        JSON.stringify(having),
+        after,
+        limit,
+        offset,
+      ],
     );
     return rows.map(({ number, data }) => {
       const known = this.loaded.get(number) ?? { object: data, stored: JSON.stringify(data) };
@@ -131,7 +152,9 @@ export class Store implements Site {
   /** Those of the subscriptions that match, newest first. */
   async invoices(filter: Filter): Promise<Billed[]> {
     return (await this.list('subscription', filter))
-      .flatMap((subscription) => subscription.invoices.toReversed().map((invoice) => ({ subscription, invoice })))
+      .flatMap((subscription) =>
+        subscription.invoices.toReversed().map((invoice) => ({ subscription, invoice })),
+      )
       .sort((a, b) => b.invoice.createdAt - a.invoice.createdAt);
   }
 

@@ -82,11 +82,16 @@ export class Webhooks implements OnModuleInit {
   /** Newest first. */
   async list(page: { subscriptionId?: string; limit: number; offset: number }): Promise<List<Webhook>> {
     const matching = 'FROM sandbox_webhooks WHERE $1::text IS NULL OR subscription_id = $1';
-    const { total } = await queryOne<{ total: number }>(this.dataSource, `SELECT count(*) AS total ${matching}`, [
-      page.subscriptionId,
-    ]);
+    const { total } = await queryOne<{ total: number }>(
+      this.dataSource,
+      `SELECT count(*) AS total ${matching}`,
+      [page.subscriptionId],
+    );
     const sql = `SELECT * ${matching} ORDER BY number DESC LIMIT $2 OFFSET $3`;
-    return listOf(await query<Webhook>(this.dataSource, sql, [page.subscriptionId, page.limit, page.offset]), total);
+    return listOf(
+      await query<Webhook>(this.dataSource, sql, [page.subscriptionId, page.limit, page.offset]),
+      total,
+    );
   }
 
   /** The headers with which the provider would send these bytes now. */

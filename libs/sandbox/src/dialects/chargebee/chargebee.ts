@@ -41,10 +41,17 @@ export const chargebee: Dialect & Api = {
   }),
   statusOf,
   returnUrl: (url, id) => withQuery(url, { id, state: 'succeeded' }),
-  authenticate: ({ headers, keys }) => sameSecret(basicAuth(keys.CHARGEBEE_API_KEY), headers.authorization ?? ''),
+  authenticate: ({ headers, keys }) =>
+    sameSecret(basicAuth(keys.CHARGEBEE_API_KEY), headers.authorization ?? ''),
   refuse({ reason, message, parameter }) {
     const [status, code, type] = ERRORS[reason];
-    return new Reply(status, { message, type, api_error_code: code, param: parameter, http_status_code: status });
+    return new Reply(status, {
+      message,
+      type,
+      api_error_code: code,
+      param: parameter,
+      http_status_code: status,
+    });
   },
   routes: { ...routes, ...subscriptionRoutes },
   idempotency: {

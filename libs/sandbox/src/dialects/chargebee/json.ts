@@ -17,7 +17,8 @@ export const statusOf = ({ status, ending }: Subscription): string =>
   STATUS[status] === 'active' && ending ? 'non_renewing' : STATUS[status];
 
 /** A subscription that has not started has no term and no invoice. */
-export const hasStarted = ({ status }: Subscription): boolean => status !== 'incomplete' && status !== 'abandoned';
+export const hasStarted = ({ status }: Subscription): boolean =>
+  status !== 'incomplete' && status !== 'abandoned';
 
 /** Chargebee leaves out what is not set. */
 const set = (fields: Record<string, unknown>): object =>

@@ -18,11 +18,15 @@ export const routes: Record<string, Route> = {
       company: z.string().max(250).optional(),
       meta_data: optional,
     });
-    const { metadata } = parseJson(`{"metadata":${meta_data ?? '{}'}}`, { metadata: z.record(z.string(), z.string()) });
+    const { metadata } = parseJson(`{"metadata":${meta_data ?? '{}'}}`, {
+      metadata: z.record(z.string(), z.string()),
+    });
     return { customer: customerJson(await addCustomer(store, { id, email, name: company, metadata })) };
   },
 
-  'GET /api/v2/customers/:id': async (store, { id }) => ({ customer: customerJson(await store.get('customer', id)) }),
+  'GET /api/v2/customers/:id': async (store, { id }) => ({
+    customer: customerJson(await store.get('customer', id)),
+  }),
 
   'GET /api/v2/customers': async (store, { fields }) => {
     const page = parse(fields, paging);
@@ -94,7 +98,10 @@ export const routes: Record<string, Route> = {
   'GET /api/v2/invoices': async (store, { fields }) => {
     const page = parse(fields, paging);
     const matches = matcher<Invoice>(fields, 'status', invoiceStatus) ?? Boolean;
-    const found = await store.invoices({ id: fields['subscription_id[is]'], customerId: fields['customer_id[is]'] });
+    const found = await store.invoices({
+      id: fields['subscription_id[is]'],
+      customerId: fields['customer_id[is]'],
+    });
     const rows = (page['sort_by[asc]'] ? found.reverse() : found)
       .filter(({ subscription, invoice }) => hasStarted(subscription) && matches(invoice))
       .slice(page.offset)

@@ -56,7 +56,9 @@ export const subscriptionRoutes: Record<string, Route> = {
     reactivate(moment, subscription);
   }),
 
-  [`POST ${PATH}/:id/reactivate`]: onSubscription(({ moment }, subscription) => reactivate(moment, subscription)),
+  [`POST ${PATH}/:id/reactivate`]: onSubscription(({ moment }, subscription) =>
+    reactivate(moment, subscription),
+  ),
 
   [`POST ${PATH}/:id/pause`]: onSubscription(({ moment }, subscription, fields) => {
     const { pause_option: option, resume_date: until = null } = parse(fields, {

@@ -17,7 +17,11 @@ const SUBSCRIPTION_EVENT: Partial<Record<Change, string>> = {
   abandoned: 'CANCELLED',
 };
 
-function describe(news: News, at: Instant, site: Site): [type: string, kind: string, resource: object] | null {
+function describe(
+  news: News,
+  at: Instant,
+  site: Site,
+): [type: string, kind: string, resource: object] | null {
   if (news.about === 'checkout') {
     if (news.change !== 'opened') return null;
     return ['BILLING.SUBSCRIPTION.CREATED', 'subscription', pendingJson(site, news.checkout)];
@@ -25,7 +29,11 @@ function describe(news: News, at: Instant, site: Site): [type: string, kind: str
   const { subscription } = news;
   const about = (verb?: string): ReturnType<typeof describe> =>
     verb
-      ? [`BILLING.SUBSCRIPTION.${verb}`, 'subscription', subscriptionJson(site, subscription, 'last_failed_payment')]
+      ? [
+          `BILLING.SUBSCRIPTION.${verb}`,
+          'subscription',
+          subscriptionJson(site, subscription, 'last_failed_payment'),
+        ]
       : null;
   if (news.about === 'subscription') {
     const startsTrial = news.change === 'created' && subscription.status === 'trialing';
@@ -41,7 +49,8 @@ function describe(news: News, at: Instant, site: Site): [type: string, kind: str
     update_time: time(at),
   };
   // A refund does not name the subscription.
-  if (news.change === 'refunded') return ['PAYMENT.SALE.REFUNDED', 'refund', { ...sale, id: randomId(17), sale_id: id }];
+  if (news.change === 'refunded')
+    return ['PAYMENT.SALE.REFUNDED', 'refund', { ...sale, id: randomId(17), sale_id: id }];
   if (news.change !== 'paid') return null;
   const custom = subscription.customer.accountId ?? undefined;
   return ['PAYMENT.SALE.COMPLETED', 'sale', { ...sale, id, billing_agreement_id: subscription.id, custom }];

@@ -72,7 +72,10 @@ export const pendingJson = ({ pagesUrl }: Site, checkout: Checkout, fields = '')
   status: 'APPROVAL_PENDING',
   ...commonJson(checkout),
   plan: fields.includes('plan') ? planJson(checkout.price) : undefined,
-  links: [approveLink(`${pagesUrl}/checkout/${checkout.id}`), selfLink(`/v1/billing/subscriptions/${checkout.id}`)],
+  links: [
+    approveLink(`${pagesUrl}/checkout/${checkout.id}`),
+    selfLink(`/v1/billing/subscriptions/${checkout.id}`),
+  ],
 });
 
 export function subscriptionJson(site: Site, subscription: Subscription, fields = ''): object {
@@ -84,7 +87,10 @@ export function subscriptionJson(site: Site, subscription: Subscription, fields 
     status_update_time: changed,
     ...commonJson(subscription),
     update_time: changed,
-    subscriber: { email_address: customer.email ?? 'payer@example.com', payer_id: subscription.invoiceSeries },
+    subscriber: {
+      email_address: customer.email ?? 'payer@example.com',
+      payer_id: subscription.invoiceSeries,
+    },
     billing_info: status === 'incomplete' ? undefined : billingJson(site, subscription, fields),
     plan: fields.includes('plan') ? planJson(price, trialDays) : undefined,
     links: [selfLink(`/v1/billing/subscriptions/${id}`)],
@@ -120,7 +126,10 @@ function billingJson({ settings }: Site, subscription: Subscription, fields: str
       ...(trialEnd ? [execution('TRIAL', 1, 1, 1)] : []),
       execution('REGULAR', trialEnd ? 2 : 1, billed, 0),
     ],
-    last_payment: paid && { amount: money(paid.amount, paid.price), time: time(paid.closedAt ?? paid.createdAt) },
+    last_payment: paid && {
+      amount: money(paid.amount, paid.price),
+      time: time(paid.closedAt ?? paid.createdAt),
+    },
     next_billing_time:
       statusOf(subscription) === 'ACTIVE' ? time(retrying?.periodStart ?? subscription.periodEnd) : undefined,
     failed_payments_count: debts.filter(({ createdAt }) => createdAt > (paid?.createdAt ?? 0)).length,
@@ -136,7 +145,10 @@ const failureJson = ({ amount, price, failures, retryAt }: Invoice): object => (
 });
 
 /** Newest first. */
-export function transactionsOf({ settings }: Site, { invoices }: Subscription): { at: Instant; json: object }[] {
+export function transactionsOf(
+  { settings }: Site,
+  { invoices }: Subscription,
+): { at: Instant; json: object }[] {
   return invoices
     .flatMap(({ id, status, amount, price, failures, closedAt, refundedAt }) => {
       const transaction = (id: string, status: string, at: Instant): { at: Instant; json: object } => ({
@@ -145,15 +157,22 @@ export function transactionsOf({ settings }: Site, { invoices }: Subscription): 
           status,
           id,
           amount_with_breakdown: {
-            gross_amount: { currency_code: price.currency.toUpperCase(), value: decimal(amount, price.currency) },
+            gross_amount: {
+              currency_code: price.currency.toUpperCase(),
+              value: decimal(amount, price.currency),
+            },
           },
           time: new Date(at).toISOString(),
         },
       });
       const declined = settings.quietFailures ? [] : failures;
       return [
-        ...declined.map((at, attempt) => transaction(`${attempt}${id.slice(1, -4)}D${id.slice(-3)}`, 'DECLINED', at)),
-        ...(status === 'paid' && closedAt ? [transaction(id, refundedAt ? 'REFUNDED' : 'COMPLETED', closedAt)] : []),
+        ...declined.map((at, attempt) =>
+          transaction(`${attempt}${id.slice(1, -4)}D${id.slice(-3)}`, 'DECLINED', at),
+        ),
+        ...(status === 'paid' && closedAt
+          ? [transaction(id, refundedAt ? 'REFUNDED' : 'COMPLETED', closedAt)]
+          : []),
       ];
     })
     .reverse();

@@ -39,10 +39,12 @@ export const paypal: Dialect & Api = {
     invoicePrefix: '',
   }),
   statusOf,
-  returnUrl: (url, id) => withQuery(url, { subscription_id: id, ba_token: `BA-${randomId(17)}`, token: randomId(17) }),
+  returnUrl: (url, id) =>
+    withQuery(url, { subscription_id: id, ba_token: `BA-${randomId(17)}`, token: randomId(17) }),
   authenticate,
   refuse({ reason, message, parameter }) {
-    if (reason === 'unauthorized') return new Reply(401, { error: 'invalid_client', error_description: message });
+    if (reason === 'unauthorized')
+      return new Reply(401, { error: 'invalid_client', error_description: message });
     const [status, name, issue] = ERRORS[reason];
     return new Reply(status, errorJson(name, message, issue, parameter));
   },

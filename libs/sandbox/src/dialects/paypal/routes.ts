@@ -39,7 +39,10 @@ export async function currentJson(store: Store, id: string, fields?: string): Pr
 
 /** A route that needs one of these statuses, and answers 204 unless `work` says otherwise. */
 const command =
-  (statuses: string[], work: (store: Store, subscription: Subscription, call: Call) => object | void): Route =>
+  (
+    statuses: string[],
+    work: (store: Store, subscription: Subscription, call: Call) => object | void,
+  ): Route =>
   async (store, call) => {
     const [subscription] = await store.list('subscription', { id: call.id });
     if (!subscription) await currentJson(store, call.id);
@@ -70,7 +73,10 @@ export const routes: Record<string, Route> = {
     });
     const whole = pendingJson(store, checkout) as Record<string, unknown>;
     const { status, create_time, links } = whole;
-    return new Reply(201, headers.prefer === 'return=representation' ? whole : { status, id, create_time, links });
+    return new Reply(
+      201,
+      headers.prefer === 'return=representation' ? whole : { status, id, create_time, links },
+    );
   },
 
   [`GET ${PATH}`]: async (store, { fields }) => {

@@ -15,7 +15,8 @@ const CERTIFICATE = 'https://api.sandbox.paypal.com/v1/notifications/certs/CERT-
 const mac = ({ PAYPAL_CLIENT_SECRET: secret = '' }: Keys, text: string): string =>
   createHmac('sha256', secret).update(text).digest('base64');
 
-const token = (keys: Keys, expiresAt: number): string => `A21AA${expiresAt}.${mac(keys, `token ${expiresAt}`)}`;
+const token = (keys: Keys, expiresAt: number): string =>
+  `A21AA${expiresAt}.${mac(keys, `token ${expiresAt}`)}`;
 
 export function authenticate({ url, headers: { authorization = '' }, keys }: Call): boolean {
   if (url.startsWith(TOKEN_PATH)) {
@@ -73,9 +74,17 @@ export const securityRoutes: Record<string, Route> = {
       webhook_id: z.string(),
       webhook_event: z.object({}),
     });
-    const wanted = signature(keys, given.transmission_id, given.transmission_time, given.webhook_id, embeddedEvent(body));
+    const wanted = signature(
+      keys,
+      given.transmission_id,
+      given.transmission_time,
+      given.webhook_id,
+      embeddedEvent(body),
+    );
     const genuine =
-      given.auth_algo === ALGORITHM && given.cert_url === CERTIFICATE && sameSecret(wanted, given.transmission_sig);
+      given.auth_algo === ALGORITHM &&
+      given.cert_url === CERTIFICATE &&
+      sameSecret(wanted, given.transmission_sig);
     return { verification_status: genuine ? 'SUCCESS' : 'FAILURE' };
   },
 };

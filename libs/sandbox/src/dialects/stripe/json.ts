@@ -12,7 +12,11 @@ const STATUS: Record<Subscription['status'], string> = {
   paused: 'paused',
   ended: 'canceled',
 };
-const BILLING_REASON = { first: 'subscription_create', renewal: 'subscription_cycle', change: 'subscription_update' };
+const BILLING_REASON = {
+  first: 'subscription_create',
+  renewal: 'subscription_cycle',
+  change: 'subscription_update',
+};
 const BEHAVIOR = { void: 'void', draft: 'keep_as_draft', written_off: 'mark_uncollectible' };
 
 export const statusOf = ({ status }: Subscription): string => STATUS[status];
@@ -113,7 +117,9 @@ export function subscriptionJson(site: Site, subscription: Subscription, expandI
     livemode: false,
     metadata: subscription.metadata,
     pause_collection:
-      pause && pause.stops !== 'billing' ? { behavior: BEHAVIOR[pause.stops], resumes_at: seconds(pause.until) } : null,
+      pause && pause.stops !== 'billing'
+        ? { behavior: BEHAVIOR[pause.stops], resumes_at: seconds(pause.until) }
+        : null,
     pending_update: pendingChange && {
       expires_at: seconds(pendingChange.expiresAt),
       subscription_items: [{ ...item, price: priceJson(pendingChange.price) }],
@@ -129,7 +135,8 @@ export function subscriptionJson(site: Site, subscription: Subscription, expandI
 export function invoiceJson({ pagesUrl }: Site, subscription: Subscription, invoice: Invoice): object {
   const { id, status, amount, price } = invoice;
   const place = subscription.invoices.indexOf(invoice);
-  const closed = (wanted: Invoice['status']): number | null => (status === wanted ? seconds(invoice.closedAt) : null);
+  const closed = (wanted: Invoice['status']): number | null =>
+    status === wanted ? seconds(invoice.closedAt) : null;
   const final = status !== 'draft';
   const line = {
     id: relatedId('il', id),

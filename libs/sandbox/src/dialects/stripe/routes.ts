@@ -65,7 +65,11 @@ export const routes: Record<string, Route> = {
     }
     const trialEnd = given['subscription_data[trial_end]'];
     if (trialEnd !== undefined && trialEnd < now + 48 * HOUR) {
-      throw new Refusal('invalid_request', 'trial_end must be 48 hours ahead.', 'subscription_data[trial_end]');
+      throw new Refusal(
+        'invalid_request',
+        'trial_end must be 48 hours ahead.',
+        'subscription_data[trial_end]',
+      );
     }
     const checkout = await openCheckout(store, {
       id: `cs_test_${randomId(32)}`,
@@ -100,7 +104,12 @@ export const routes: Record<string, Route> = {
 
   'POST /v1/billing_portal/sessions': async (store, { fields }) => {
     const { customer, return_url } = parse(fields, { customer: z.string(), return_url: link.optional() });
-    const { id, createdAt } = await openPortal(store, 'bps_', await store.get('customer', customer, 'customer'), return_url);
+    const { id, createdAt } = await openPortal(
+      store,
+      'bps_',
+      await store.get('customer', customer, 'customer'),
+      return_url,
+    );
     const url = `${store.pagesUrl}/portal/${id}`;
     return { id, object: 'billing_portal.session', created: seconds(createdAt), customer, return_url, url };
   },
@@ -129,7 +138,9 @@ export const routes: Record<string, Route> = {
   },
 
   'GET /v1/refunds': async (store, { fields }) => {
-    const { invoice } = await store.invoice(relatedId('in', parse(fields, { payment_intent: z.string() }).payment_intent));
+    const { invoice } = await store.invoice(
+      relatedId('in', parse(fields, { payment_intent: z.string() }).payment_intent),
+    );
     return listJson(invoice.refundedAt ? [refundJson(invoice)] : [], '/v1/refunds');
   },
 };

@@ -51,7 +51,8 @@ function update(store: Store, subscription: Subscription, { fields }: Call): voi
     if (given['items[0][id]'] !== relatedId('si', subscription.id)) {
       throw Refusal.missing('subscription item', given['items[0][id]'] ?? '', 'items[0][id]');
     }
-    const parked = given.payment_behavior === 'pending_if_incomplete' && given.proration_behavior === 'always_invoice';
+    const parked =
+      given.payment_behavior === 'pending_if_incomplete' && given.proration_behavior === 'always_invoice';
     const how: Proration = parked ? 'if_paid' : PRORATION[given.proration_behavior];
     changePrice(moment, subscription, store.price(priceId, 'items[0][price]'), how);
   }
@@ -67,7 +68,8 @@ function update(store: Store, subscription: Subscription, { fields }: Call): voi
   if (given.cancel_at_period_end) cancel(moment, subscription, subscription.periodEnd, true);
   else if (given.cancel_at) cancel(moment, subscription, given.cancel_at);
   // Turning the flag off does not undo an end that was set as a date, as the portal sets it.
-  const undone = given.cancel_at === '' || (given.cancel_at_period_end === false && subscription.ending?.flagged);
+  const undone =
+    given.cancel_at === '' || (given.cancel_at_period_end === false && subscription.ending?.flagged);
   if (undone && subscription.ending) reactivate(moment, subscription);
 }
 
