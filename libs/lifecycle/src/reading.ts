@@ -54,6 +54,13 @@ export function withReading(facts: Facts, read: ReadSubscription, rules: Rules, 
   };
 }
 
+/** The facts as if the subscription had never been the account's. */
+export function withoutSubscription(facts: Facts, number: number): Facts {
+  const subscriptions = facts.subscriptions.filter((subscription) => subscription.number !== number);
+  const paid = subscriptions.some(({ lastPaidAt }) => lastPaidAt !== null);
+  return { ...facts, subscriptions, firstPaidAt: paid ? facts.firstPaidAt : null };
+}
+
 const paidAfter = ({ lastPaidAt }: { lastPaidAt: Instant | null }, instant: Instant | null): boolean =>
   lastPaidAt !== null && lastPaidAt > (instant ?? -Infinity);
 

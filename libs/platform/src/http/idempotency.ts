@@ -1,5 +1,5 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { type ArgumentsHost, type CanActivate, Catch, type ExceptionFilter, type ExecutionContext, Injectable, type OnModuleInit } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest, RouteOptions } from 'fastify';
 import { DataSource } from 'typeorm';
 import { HOUR } from '../clock';
@@ -16,9 +16,23 @@ interface Stored {
 
 const PATIENCE = 10_000;
 
+/** Thrown, since that is the only way for a guard to answer in the handler's place. */
+class Replay extends Error {
+  constructor(readonly stored: Stored) {
+    super('Replayed');
+  }
+}
+
+@Catch(Replay)
+export class ReplayFilter implements ExceptionFilter {
+  catch({ stored: { status, type = 'text/plain', body } }: Replay, host: ArgumentsHost): void {
+    host.switchToHttp().getResponse<FastifyReply>().status(status).type(type).header('Idempotent-Replayed', 'true').send(body);
+  }
+}
+
 /** A POST that repeats a successful one's `Idempotency-Key` within 24 hours gets the same reply and changes nothing. */
 @Injectable()
-export class Idempotency implements OnModuleInit {
+export class Idempotency implements CanActivate, OnModuleInit {
   private readonly begun = new WeakMap<FastifyRequest, Buffer>();
 
   constructor(
@@ -33,11 +47,18 @@ export class Idempotency implements OnModuleInit {
     );
   }
 
-  /** Runs once the caller is known. True when it has answered the request. */
-  async replay(request: FastifyRequest, reply: FastifyReply, header: string): Promise<boolean> {
+  /** Runs once the caller is known. */
+  canActivate(context: ExecutionContext): true | Promise<true> {
+    const request = context.getArgByIndex<FastifyRequest>(0);
+    const header = request.headers['idempotency-key'];
+    if (request.method !== 'POST' || !header || request.routeOptions.config.rawBody) return true;
+    return this.begin(request, String(header));
+  }
+
+  private async begin(request: FastifyRequest, header: string): Promise<true> {
     if (header.length > 255) throw Problem.invalid('Idempotency-Key', 'must be at most 255 characters');
-    const { caller } = request;
-    const scope = caller ?? { credentials: request.headers.cookie, ip: request.ip };
+    const { caller, headers, ip } = request;
+    const scope = caller ?? [headers.authorization, headers.cookie, ip];
     const key = sha256(JSON.stringify([scope, header]));
     const fingerprint = sha256(JSON.stringify([request.url, request.body]));
 
@@ -50,7 +71,10 @@ export class Idempotency implements OnModuleInit {
          WHERE k.response IS NULL AND k.started_at < now() - interval '1 minute' RETURNING 1`,
         [key, fingerprint],
       );
-      if (won) return !this.begun.set(request, key);
+      if (won) {
+this.begun.set(request, key);
+return true;
+}
       const [first] = await query<{ request: Buffer; response: Buffer | null }>(
         this.dataSource,
         'SELECT request, response FROM idempotency_keys WHERE key = $1',
@@ -63,7 +87,7 @@ export class Idempotency implements OnModuleInit {
           'This Idempotency-Key was used for a different request.',
         );
       }
-      if (first?.response) return this.send(reply, first.response);
+      if (first?.response) throw this.replay(first.response);
     }
     throw new Problem(409, 'request_in_progress', 'A request with this Idempotency-Key is still running.', {
       retryAfter: 1,
@@ -72,6 +96,7 @@ export class Idempotency implements OnModuleInit {
 
   /** Makes a route keep its replies. They are sealed, since they hold tokens and personal data. */
   watch(route: RouteOptions): void {
+    if (route.method !== 'POST' || route.config?.rawBody) return;
     route.onSend = [route.onSend ?? []].flat().concat((request, reply, payload, done) => {
       const key = this.begun.get(request);
       if (!key) return done(null, payload);
@@ -94,12 +119,10 @@ export class Idempotency implements OnModuleInit {
     });
   }
 
-  private send(reply: FastifyReply, sealed: Buffer): true {
+  private replay(sealed: Buffer): Error {
     const text = this.signer.unseal('idempotency', sealed);
-    if (text === null)
-      throw new Problem(409, 'reply_lost', 'This request succeeded before; its reply is no longer readable.');
-    const { status, type = 'text/plain', body } = JSON.parse(text) as Stored;
-    reply.status(status).type(type).header('Idempotent-Replayed', 'true').send(body);
-    return true;
+    return text === null
+      ? new Problem(409, 'reply_lost', 'This request succeeded before; its reply is no longer readable.')
+      : new Replay(JSON.parse(text) as Stored);
   }
 }

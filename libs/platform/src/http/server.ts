@@ -1,4 +1,5 @@
 import fastifyCookie from '@fastify/cookie';
+import fastifyStatic from '@fastify/static';
 import {
   type ArgumentMetadata,
   type DynamicModule,
@@ -7,11 +8,12 @@ import {
 } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
-import type { FastifyInstance, FastifyReply, RouteOptions } from 'fastify';
+import type { FastifyInstance, FastifyReply } from 'fastify';
 import type { z } from 'zod';
 import { pathOf } from '../config/explain-issue';
 import type { Settings } from '../config/settings';
 import { BODY_LIMIT, parseBodies } from './body';
+import { ReplayFilter } from './idempotency';
 import { Problem, ProblemFilter, sendProblem } from './problem';
 
 class ValidationPipe extends StandardSchemaValidationPipe {
@@ -31,11 +33,9 @@ class ValidationPipe extends StandardSchemaValidationPipe {
   }
 }
 
-/** `onRoute` sees every route, whoever registers it. */
 export async function createHttpApp(
   module: DynamicModule,
   settings: Settings,
-  onRoute: (route: RouteOptions) => void,
 ): Promise<NestFastifyApplication> {
   const adapter = new FastifyAdapter({
     bodyLimit: BODY_LIMIT,
@@ -43,23 +43,24 @@ export async function createHttpApp(
     requestTimeout: 60_000,
     skipMiddie: true,
     routerOptions: { maxParamLength: 2048 },
-    frameworkErrors: (error, _request, reply) => sendProblem(reply as FastifyReply, error),
+    frameworkErrors: (error: Error, _request: unknown, reply: FastifyReply) => sendProblem(reply, error),
   });
   const fastify = adapter.getInstance<FastifyInstance>();
   fastify.decorateRequest('caller', null);
-  fastify.addHook('onRoute', onRoute);
   fastify.addHook('onRequest', (request, _reply, done) =>
     done(request.url.includes('%00') ? Problem.invalid('The URL', 'must not hold a NUL') : undefined),
   );
   if (settings.logLevel === 'debug') logRequests(fastify);
   parseBodies(fastify);
   await fastify.register(fastifyCookie, { hook: false });
+  // Only for `reply.sendFile`: files are served by controllers, under the guard like any route.
+  await fastify.register(fastifyStatic, { serve: false });
 
   const app = await NestFactory.create<NestFastifyApplication>(module, adapter, {
     bodyParser: false,
     abortOnError: false,
   });
-  return app.useGlobalFilters(new ProblemFilter()).useGlobalPipes(new ValidationPipe());
+  return app.useGlobalFilters(new ProblemFilter(), new ReplayFilter()).useGlobalPipes(new ValidationPipe());
 }
 
 /** By the route's pattern, since a URL can hold a token. */

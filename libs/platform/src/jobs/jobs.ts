@@ -26,7 +26,12 @@ export class Jobs {
   }
 
   /** Of two requests for one key, the earlier time holds. A request for a running job makes it run once more. */
-  async schedule(db: Db, ...requests: JobRequest[]): Promise<void> {
+  schedule(db: Db, ...requests: JobRequest[]): Promise<void> {
+    return this.scheduleAll(db, requests);
+  }
+
+  /** For more requests than a call has room for arguments. */
+  async scheduleAll(db: Db, requests: JobRequest[]): Promise<void> {
     if (requests.length === 0) return;
     const now = this.clock.now();
     // The order keeps two transactions that schedule the same jobs from locking each other out.

@@ -1,0 +1,34 @@
+import type { NestFastifyApplication } from '@nestjs/platform-fastify';
+import { InProcessPort, RouteList, StandingGuard } from '@standing/access-guard';
+import { ProviderErrorFilter } from '@standing/billing';
+import { CallerGuard } from '@standing/identity';
+import { createHttpApp, type Foundation, Idempotency, Problem } from '@standing/platform';
+import type { FastifyInstance } from 'fastify';
+import { API_REFERENCE_PATHS, serveApiReference } from './api-reference';
+import { AppModule } from './app.module';
+import { addProductApiHooks } from './product-api-hooks';
+
+/** The server with all its routes, not yet listening. */
+export async function createServer(foundation: Foundation): Promise<NestFastifyApplication> {
+  const app = await createHttpApp(AppModule.forRoot(foundation), foundation.settings);
+  const fastify = app.getHttpAdapter().getInstance() as FastifyInstance;
+  const [routes, idempotency] = [app.get(RouteList), app.get(Idempotency)];
+
+  fastify.addHook('onRoute', (route) => {
+    routes.add(route, API_REFERENCE_PATHS.test(route.url));
+    idempotency.watch(route);
+  });
+  if (foundation.settings.role === 'worker') {
+    fastify.addHook('onRequest', ({ url }, _reply, done) =>
+      done(/^\/(health\/|metrics)/.test(url) ? undefined : new Problem(404, 'not_found', 'This process is a worker.')),
+    );
+  }
+  addProductApiHooks(app, fastify);
+  app.useGlobalGuards(app.get(CallerGuard), idempotency, new StandingGuard(app.get(InProcessPort)));
+  app.useGlobalFilters(new ProviderErrorFilter());
+  serveApiReference(app);
+
+  await app.init();
+  await fastify.ready();
+  return app;
+}

@@ -1,0 +1,55 @@
+import { Injectable } from '@nestjs/common';
+import { decide, type Decision } from '@standing/lifecycle';
+import { Clock, Config, Problem, sha256 } from '@standing/platform';
+import { DataSource } from 'typeorm';
+import { Account } from './account.entity';
+import { type AccountView, accountView } from './account-view';
+
+/** An account that still has its id, name and address. */
+export type LivingAccount = Account & { id: string; name: string; email: string };
+
+/** Refuses a deleted account with 410. */
+export function living(account: Account): LivingAccount {
+  if (account.facts.deletedAt !== null) throw new Problem(410, 'deleted', 'The account has been deleted.');
+  return account as LivingAccount;
+}
+
+/** Reads accounts from the database. Changes go through the `Door`. */
+@Injectable()
+export class Accounts {
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly config: Config,
+    private readonly clock: Clock,
+  ) {}
+
+  find(id: string): Promise<Account | null> {
+    return this.dataSource.manager.findOneBy(Account, { idHash: sha256(id) });
+  }
+
+  /** 404 for an unknown id. A deleted account is found. */
+  async get(id: string): Promise<Account> {
+    const account = await this.find(id);
+    if (!account) throw Problem.notFound('account');
+    return account;
+  }
+
+  byNumber(number: number): Promise<Account> {
+    return this.dataSource.manager.findOneByOrFail(Account, { number });
+  }
+
+  decide({ facts }: Account): Decision {
+    return decide(facts, this.config.rules, this.clock.now());
+  }
+
+  /** Takes the id, since an erased account no longer holds it. */
+  view(id: string, account: Account): AccountView {
+    return accountView(id, account, this.config.rules, this.clock.now());
+  }
+
+  /** 400 for a plan that the config does not have. */
+  checkPlan(plan: string): string {
+    if (this.config.plan(plan)) return plan;
+    throw Problem.invalid('plan', `must be one of: ${this.config.plans.map(({ key }) => key).join(', ')}`);
+  }
+}

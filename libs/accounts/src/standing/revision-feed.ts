@@ -1,0 +1,45 @@
+import { Injectable } from '@nestjs/common';
+import { query } from '@standing/platform';
+import { DataSource } from 'typeorm';
+import type { Revision } from './standing-view';
+
+export interface RevisedAccount extends Revision {
+  /** Null once the account is erased. */
+  id: string | null;
+  idHash: Buffer;
+}
+
+export interface FeedPage {
+  cursor: string;
+  /** Each account as it is now. Null when more changed than the limit, and the reader should start afresh. */
+  accounts: RevisedAccount[] | null;
+}
+
+/**
+ * The accounts that changed since a cursor. The cursor is a PostgreSQL snapshot, which lists the transactions
+ * still running, so no change is lost whatever order they commit in, and a long one holds nothing up.
+ */
+@Injectable()
+export class RevisionFeed {
+  constructor(private readonly dataSource: DataSource) {}
+
+  /** Without a cursor, gives the present one and no accounts. */
+  async since(cursor: string | null, limit: number): Promise<FeedPage> {
+    // The upper bound leaves out the transaction ids that a restored dump brings from another server.
+    const rows = await query<{ cursor: string } & (RevisedAccount | { version: null })>(
+      this.dataSource,
+      `SELECT pg_current_snapshot()::text AS cursor, account.* FROM (SELECT) AS always LEFT JOIN (
+         SELECT id, id_hash, version, facts FROM accounts WHERE number = ANY (ARRAY(
+           SELECT DISTINCT account_number FROM (
+             SELECT account_number FROM revisions
+             WHERE xid >= pg_snapshot_xmax($1::pg_snapshot) AND xid < pg_snapshot_xmax(pg_current_snapshot())
+             UNION ALL
+             SELECT account_number FROM revisions WHERE xid = ANY (ARRAY(SELECT pg_snapshot_xip($1::pg_snapshot)))
+           ) AS unseen LIMIT $2))
+       ) AS account ON true`,
+      [cursor, limit + 1],
+    );
+    const accounts = rows.filter((row) => row.version !== null);
+    return { cursor: (rows[0] as { cursor: string }).cursor, accounts: accounts.length > limit ? null : accounts };
+  }
+}

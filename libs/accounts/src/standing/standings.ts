@@ -1,0 +1,162 @@
+import { EventEmitter } from 'node:events';
+import { setTimeout as delay } from 'node:timers/promises';
+import { Injectable, Logger, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
+import { Clock, Config, isDatabaseDown, Problem, readEnv, Settings, sha256, wholeNumber } from '@standing/platform';
+import { type MaybePromise, type Standing, standingAt } from '@standing/sdk';
+import { LRUCache } from 'lru-cache';
+import { DataSource } from 'typeorm';
+import { type RevisedAccount, RevisionFeed } from './revision-feed';
+import { type Revision, standingView } from './standing-view';
+
+const POLL_INTERVAL = 100;
+/** How long memory is trusted after the last look at the feed. */
+const TRUST = 1000;
+/** How long a read may take before memory answers in its place. */
+const PATIENCE = 1000;
+const FEED_LIMIT = 5000;
+
+/** A standing in memory. It moves along its own timeline, so it needs no expiry. */
+export class Held {
+  private changesAt = 0;
+  private text: string | undefined;
+
+  constructor(
+    public standing: Standing,
+    /** From memory, while the database is unreachable. */
+    readonly stale = false,
+  ) {}
+
+  get json(): string {
+    return (this.text ??= JSON.stringify(this.standing));
+  }
+
+  at(now: number): this {
+    if (now < this.changesAt) return this;
+    this.standing = standingAt(this.standing, now);
+    this.text = undefined;
+    const [next] = this.standing.upcoming;
+    this.changesAt = next ? Date.parse(next.from) : Infinity;
+    return this;
+  }
+}
+
+/** Answers "what may this account do?" from bounded memory, kept true by following the revisions. */
+@Injectable()
+export class Standings implements OnApplicationBootstrap, OnModuleDestroy {
+  /** Emits `changed` when any process has changed an account. */
+  readonly events = new EventEmitter<{ changed: [] }>().setMaxListeners(0);
+  private readonly logger = new Logger('Standings');
+  private readonly memory: LRUCache<string, Held>;
+  /** A change removes the read that it overtakes, so that its result is not kept. */
+  private readonly reads = new Map<string, Promise<Held | null>>();
+  private cursor: string | null = null;
+  private followedAt = -Infinity;
+  private lost = false;
+  private stopped = false;
+
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly settings: Settings,
+    private readonly config: Config,
+    private readonly clock: Clock,
+    private readonly feed: RevisionFeed,
+  ) {
+    const { STANDING_CACHE_SIZE } = readEnv(settings.env, {
+      STANDING_CACHE_SIZE: wholeNumber(1, 10_000_000).default(200_000),
+    });
+    this.memory = new LRUCache({ max: STANDING_CACHE_SIZE });
+  }
+
+  async onApplicationBootstrap(): Promise<void> {
+    if (!this.settings.serves) return;
+    await this.poll();
+    void this.follow();
+  }
+
+  onModuleDestroy(): void {
+    this.stopped = true;
+  }
+
+  /** Null for an unknown account. Synchronous when memory can answer. */
+  get(id: string): MaybePromise<Held | null> {
+    return this.peek(id) ?? this.read(id);
+  }
+
+  /** The standing, if memory holds it and may be trusted. */
+  peek(id: string): Held | undefined {
+    return performance.now() - this.followedAt < TRUST ? this.memory.get(id)?.at(this.clock.now()) : undefined;
+  }
+
+  /** Takes in a change of this process or of another. */
+  revise({ id, idHash, ...revision }: RevisedAccount): void {
+    if (id === null) return this.forgetErased(idHash);
+    this.reads.delete(id);
+    const held = this.memory.peek(id);
+    if (held && held.standing.version < revision.version) this.memory.set(id, this.hold(id, revision));
+  }
+
+  private async read(id: string): Promise<Held | null> {
+    const held = this.memory.peek(id);
+    try {
+      const fresh = this.reads.get(id) ?? this.load(id);
+      return await (held ? Promise.race([fresh, timeOut()]) : fresh);
+    } catch (error) {
+      if (!held || !(error instanceof Problem || isDatabaseDown(error))) throw error;
+      return new Held(held.standing, true).at(this.clock.now());
+    }
+  }
+
+  private load(id: string): Promise<Held | null> {
+    const read: Promise<Held | null> = this.dataSource
+      .query<Revision[]>('SELECT version, facts FROM accounts WHERE id_hash = $1', [sha256(id)])
+      .then(([revision]) => {
+        const held = revision ? this.hold(id, revision) : null;
+        if (held && this.reads.get(id) === read) this.memory.set(id, held);
+        return held;
+      })
+      .finally(() => this.reads.get(id) === read && this.reads.delete(id));
+    this.reads.set(id, read);
+    return read;
+  }
+
+  private hold(id: string, revision: Revision): Held {
+    return new Held(standingView(id, revision, this.config.rules, this.clock.now()));
+  }
+
+  private forgetErased(idHash: Buffer): void {
+    this.reads.clear();
+    // A missed deletion can only be of an account that memory has as archived, so no other id needs hashing.
+    const now = this.clock.now();
+    const isIt = (held: Held, key: string): boolean => held.at(now).standing.state === 'archived' && sha256(key).equals(idHash);
+    const id = this.memory.find(isIt)?.standing.accountId;
+    if (id !== undefined) this.memory.delete(id);
+  }
+
+  private async follow(): Promise<void> {
+    while (!this.stopped) {
+      await this.poll();
+      await delay(POLL_INTERVAL);
+    }
+  }
+
+  private async poll(): Promise<void> {
+    const startedAt = performance.now();
+    try {
+      const { cursor, accounts } = await this.feed.since(this.cursor, FEED_LIMIT);
+      // After a gap the database may even be another one, restored from a backup.
+      if (this.lost || !accounts) {
+        this.memory.clear();
+        this.reads.clear();
+      }
+      accounts?.forEach((account) => this.revise(account));
+      if (this.lost || accounts?.length !== 0) this.events.emit('changed');
+      [this.cursor, this.followedAt, this.lost] = [cursor, startedAt, false];
+    } catch (error) {
+      if (!this.lost && !this.stopped) this.logger.warn({ msg: 'Lost the feed of changes', err: error });
+      [this.followedAt, this.lost] = [-Infinity, true];
+    }
+  }
+}
+
+const timeOut = (): Promise<never> =>
+  delay(PATIENCE, undefined, { ref: false }).then(() => Promise.reject(Problem.databaseDown()));

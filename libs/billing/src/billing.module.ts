@@ -1,0 +1,30 @@
+import { Module } from '@nestjs/common';
+import { AccountsModule } from '@standing/accounts';
+import { AuditModule } from '@standing/audit';
+import { IdentityModule } from '@standing/identity';
+import { BillingData } from './billing-data';
+import { CheckoutController } from './checkout/checkout.controller';
+import { CheckoutWatch } from './checkout/checkout-watch';
+import { Checkouts } from './checkout/checkouts';
+import { Customers } from './customers/customers';
+import { InboxController } from './inbox/inbox.controller';
+import { InboxWorker } from './inbox/inbox-worker';
+import { Intake } from './inbox/intake';
+import { WebhooksController } from './inbox/webhooks.controller';
+import { ProviderFetch } from './provider-fetch';
+import { ProviderRegistry } from './provider-registry';
+import { ReturnUrls } from './return-urls';
+import { Commands } from './subscriptions/commands';
+import { Subscriptions } from './subscriptions/subscriptions';
+import { SubscriptionsController } from './subscriptions/subscriptions.controller';
+import { Sync } from './subscriptions/sync';
+
+const shared = [Checkouts, Commands, Customers, ProviderRegistry, Subscriptions, Sync];
+
+@Module({
+  imports: [AccountsModule, AuditModule, IdentityModule],
+  controllers: [CheckoutController, SubscriptionsController, WebhooksController, InboxController],
+  providers: [...shared, BillingData, CheckoutWatch, InboxWorker, Intake, ProviderFetch, ReturnUrls],
+  exports: shared,
+})
+export class BillingModule {}

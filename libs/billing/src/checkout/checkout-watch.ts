@@ -1,0 +1,91 @@
+import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { Accounts } from '@standing/accounts';
+import { DAY } from '@standing/lifecycle';
+import { Clock, HOUR, type JobRequest, Jobs, MINUTE } from '@standing/platform';
+import { DataSource, In } from 'typeorm';
+import { ProviderRegistry } from '../provider-registry';
+import type { CheckoutState } from '../providers/provider';
+import { failedWith } from '../providers/provider-error';
+import { Subscriptions } from '../subscriptions/subscriptions';
+import { Sync } from '../subscriptions/sync';
+import { Checkout } from './checkout.entity';
+
+/** How long after its expiry we watch a checkout that the provider cannot close. */
+const WATCH = 3 * DAY;
+export const LOOK_INTERVAL = 30 * MINUTE;
+
+export const watchJob = ({ provider, number }: Checkout, dueAt?: number): JobRequest => ({
+  kind: `checkout.watch.${provider}`,
+  key: number,
+  dueAt,
+});
+
+/** Follows a checkout until it is paid or can no longer be, so that a payment is found without a webhook. */
+@Injectable()
+export class CheckoutWatch implements OnModuleInit {
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly clock: Clock,
+    private readonly jobs: Jobs,
+    private readonly providers: ProviderRegistry,
+    private readonly accounts: Accounts,
+    private readonly subscriptions: Subscriptions,
+    private readonly sync: Sync,
+  ) {}
+
+  onModuleInit(): void {
+    for (const { name } of this.providers.all) this.jobs.handle(`checkout.watch.${name}`, ({ key }) => this.watch(Number(key)));
+    this.sync.onSaved(async ({ tx, subscription, changed }) => {
+      if (!changed) return;
+      const open = await tx.findOneBy(Checkout, { accountNumber: subscription.accountNumber, status: 'open' });
+      if (open) await this.jobs.schedule(tx, watchJob(open));
+    });
+  }
+
+  /** Reads the checkout, and takes in the subscription if it was completed. */
+  async look(checkout: Checkout, actor: string): Promise<CheckoutState['state']> {
+    if (checkout.id === null) return 'expired';
+    const { state, subscriptionId } = await this.providers
+      .get(checkout.provider)
+      .readCheckout(checkout.id)
+      .catch((error: unknown): CheckoutState => {
+        // A provider may forget a checkout that nobody approved.
+        if (failedWith(error, 'not_found')) return { state: 'expired', subscriptionId: null };
+        throw error;
+      });
+    if (state === 'completed' && subscriptionId !== null) {
+      await this.sync.subscription(checkout.provider, subscriptionId, actor);
+      await this.dataSource.manager.update(Checkout, { number: checkout.number }, { status: 'done' });
+    }
+    return state;
+  }
+
+  /** Stops offering the checkout, and makes it unpayable where the provider can. */
+  async close(checkout: Checkout, actor: string): Promise<void> {
+    const provider = this.providers.get(checkout.provider);
+    if (checkout.id !== null) await provider.closeCheckout?.(checkout.id);
+    // It may have been paid a moment ago.
+    const state = await this.look(checkout, actor);
+    await this.retire(checkout, checkout.id === null || (state === 'expired' && provider.closeCheckout) ? 'done' : 'watched');
+  }
+
+  async retire({ number }: Checkout, status: 'watched' | 'done'): Promise<void> {
+    await this.dataSource.manager.update(Checkout, { number, status: In(['opening', 'open', 'watched']) }, { status });
+  }
+
+  private async watch(number: number): Promise<number | null> {
+    const checkout = await this.dataSource.manager.findOneByOrFail(Checkout, { number });
+    if (checkout.status === 'done') return null;
+    const now = this.clock.now();
+    const expiresAt = checkout.expiresAt.getTime();
+    if (checkout.status !== 'watched' && now < expiresAt) {
+      if (checkout.id !== null && (await this.look(checkout, 'system')) === 'completed') return now + LOOK_INTERVAL;
+      const account = await this.accounts.byNumber(checkout.accountNumber);
+      if (!(await this.subscriptions.live(account))) return Math.min(expiresAt, now + LOOK_INTERVAL);
+    }
+    await this.close(checkout, 'system');
+    if (now < expiresAt + WATCH) return Math.min(expiresAt + WATCH, now + HOUR);
+    await this.retire(checkout, 'done');
+    return null;
+  }
+}

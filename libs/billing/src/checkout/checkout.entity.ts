@@ -1,0 +1,18 @@
+import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
+
+@Entity('checkouts')
+export class Checkout {
+  @PrimaryGeneratedColumn({ type: 'bigint' }) number!: number;
+  @Column('bigint') accountNumber!: number;
+  @Column('text') provider!: string;
+  @Column('text') priceId!: string;
+  @Column('text') successUrl!: string;
+  @Column('text') cancelUrl!: string;
+  @Column('uuid') idempotencyKey!: string;
+  /** `opening`: the provider is being asked. `watched`: no longer offered, but perhaps still payable. */
+  @Column('text') status!: 'opening' | 'open' | 'watched' | 'done';
+  /** The provider's. Null while opening, like the URL. */
+  @Column('text', { nullable: true }) id!: string | null;
+  @Column('text', { nullable: true }) url!: string | null;
+  @Column('timestamptz') expiresAt!: Date;
+}

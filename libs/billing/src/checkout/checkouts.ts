@@ -1,0 +1,167 @@
+import { randomUUID } from 'node:crypto';
+import { Injectable } from '@nestjs/common';
+import { type Account, Accounts, Door, living, type LivingAccount } from '@standing/accounts';
+import { Clock, Config, HOUR, Jobs, type Price, Problem } from '@standing/platform';
+import { DataSource, type EntityManager, In, Not } from 'typeorm';
+import { Customers } from '../customers/customers';
+import { ProviderRegistry } from '../provider-registry';
+import type { CheckoutState, Interval, Provider } from '../providers/provider';
+import { failedWith, ProviderError } from '../providers/provider-error';
+import { ReturnUrls } from '../return-urls';
+import { Subscriptions } from '../subscriptions/subscriptions';
+import { Sync } from '../subscriptions/sync';
+import { whenNotBusy } from '../when-not-busy';
+import { Checkout } from './checkout.entity';
+import { CheckoutWatch, LOOK_INTERVAL, watchJob } from './checkout-watch';
+
+/** Where the provider names no time. */
+const LIFETIME = 3 * HOUR;
+const ROUNDS = 5;
+
+export interface Purchase {
+  plan: string;
+  interval?: Interval;
+  provider?: string;
+  successUrl?: string;
+  cancelUrl?: string;
+}
+
+export interface StartedCheckout {
+  url: string;
+  checkoutId: string;
+  provider: string;
+  expiresAt: string;
+}
+
+type Intent = Pick<Checkout, 'provider' | 'priceId' | 'successUrl' | 'cancelUrl'>;
+
+/** At most one payable checkout for each account. Racing callers share its row, and so its idempotency key. */
+@Injectable()
+export class Checkouts {
+  /** Callers in one process take turns, which spares the provider their clashes. */
+  private readonly turns = new Map<number, Promise<unknown>>();
+
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly config: Config,
+    private readonly clock: Clock,
+    private readonly jobs: Jobs,
+    private readonly accounts: Accounts,
+    private readonly door: Door,
+    private readonly providers: ProviderRegistry,
+    private readonly customers: Customers,
+    private readonly subscriptions: Subscriptions,
+    private readonly sync: Sync,
+    private readonly watch: CheckoutWatch,
+    private readonly returnUrls: ReturnUrls,
+  ) {}
+
+  start(account: Account, purchase: Purchase, actor: string): Promise<StartedCheckout> {
+    const price = this.priceOf(purchase);
+    const intent: Intent = {
+      provider: price.provider,
+      priceId: price.id,
+      successUrl: this.returnUrls.check(purchase.successUrl, 'successUrl'),
+      cancelUrl: this.returnUrls.check(purchase.cancelUrl, 'cancelUrl'),
+    };
+    const { number } = account;
+    const begin = (): Promise<StartedCheckout> => this.offer(living(account), intent, actor);
+    // Those who waited behind an outage learn of it at once, instead of each waiting it out in turn.
+    const afterFailure = (error: unknown): Promise<StartedCheckout> =>
+      failedWith(error, 'unreachable') ? Promise.reject(error) : begin();
+    const turn = (this.turns.get(number) ?? Promise.resolve()).then(begin, afterFailure);
+    this.turns.set(number, turn);
+    return turn.finally(() => this.turns.get(number) === turn && this.turns.delete(number));
+  }
+
+  async confirm(account: Account, id: string, actor: string): Promise<CheckoutState['state']> {
+    const checkout = await this.dataSource.manager.findOneBy(Checkout, { accountNumber: account.number, id });
+    if (!checkout) throw new Problem(403, 'foreign_checkout', 'This checkout was not started for this account.');
+    return this.watch.look(checkout, actor);
+  }
+
+  /** Whether a checkout of the account might still be paid. A new one needs the account's lock. */
+  hasOpen(tx: EntityManager, accountNumber: number): Promise<boolean> {
+    return tx.existsBy(Checkout, { accountNumber, status: Not('done') });
+  }
+
+  private priceOf({ plan, interval, provider }: Purchase): Price {
+    const name = provider && this.providers.named(provider, 'provider').name;
+    const offered = (this.config.plan(this.accounts.checkPlan(plan))?.prices ?? []).filter(
+      (price) => this.providers.find(price.provider) && (!name || price.provider === name),
+    );
+    const price = offered.find((one) => one.interval === (interval ?? 'month')) ?? (interval ? undefined : offered[0]);
+    if (price) return price;
+    throw offered.length > 0
+      ? Problem.invalid('interval', `has no price in the ${plan} plan`)
+      : Problem.invalid('plan', `has no price at ${name ?? 'a provider that is set up'}`);
+  }
+
+  private async offer(account: LivingAccount, intent: Intent, actor: string): Promise<StartedCheckout> {
+    const provider = this.providers.get(intent.provider);
+    await this.subscriptions.refuseIfLive(account);
+    // A subscription may exist whose webhook never came.
+    const known = (await this.customers.of(account.number)).find((customer) => customer.provider === provider.name);
+    if (known) await this.sync.customer(provider.name, known.id, actor);
+    const customerId = await this.customers.ensure(account, provider, actor);
+
+    for (let round = 0; round < ROUNDS; round++) {
+      const checkout = await this.currentOrNew(account.number, intent);
+      const wanted =
+        checkout.provider === intent.provider && checkout.priceId === intent.priceId && this.clock.date() < checkout.expiresAt;
+      if (wanted && checkout.status === 'opening') await this.open(checkout, provider, account.id, customerId, actor);
+      else if (!wanted || (await this.watch.look(checkout, actor)) !== 'open') await this.makeWay(checkout, intent, actor);
+
+      const open = await this.dataSource.manager.findOneBy(Checkout, { number: checkout.number, status: 'open' });
+      if (wanted && open?.id && open.url) {
+        return { url: open.url, checkoutId: open.id, provider: open.provider, expiresAt: open.expiresAt.toISOString() };
+      }
+    }
+    throw new Problem(409, 'checkout_busy', 'Another checkout is being started for this account. Try again.');
+  }
+
+  private currentOrNew(accountNumber: number, intent: Intent): Promise<Checkout> {
+    return this.dataSource.transaction(async (tx) => {
+      await this.subscriptions.refuseIfLive(living(await this.door.lock(tx, accountNumber)), tx);
+      const current = await tx.findOneBy(Checkout, { accountNumber, status: In(['opening', 'open']) });
+      if (current) return current;
+      const now = this.clock.now();
+      const fresh = { accountNumber, idempotencyKey: randomUUID(), expiresAt: new Date(now + LIFETIME), id: null };
+      const checkout = await tx.save(tx.create(Checkout, { ...intent, ...fresh, status: 'opening' }));
+      await this.jobs.schedule(tx, watchJob(checkout, now + LOOK_INTERVAL));
+      return checkout;
+    });
+  }
+
+  /** A session that is made but not recorded is harmless: nobody is given its URL. */
+  private async open(checkout: Checkout, provider: Provider, accountId: string, customerId: string | null, actor: string): Promise<void> {
+    const { number, accountNumber, priceId, successUrl, cancelUrl, idempotencyKey } = checkout;
+    const request = { accountId, customerId, priceId, successUrl, cancelUrl, idempotencyKey };
+    const { id, url, expiresAt } = await whenNotBusy(() => provider.openCheckout(request)).catch(async (error: unknown) => {
+      // The provider would replay its error for this key.
+      if (failedWith(error, 'failed', 'refused', 'not_found', 'unreadable')) {
+        await this.dataSource.manager.update(Checkout, { number, status: 'opening' }, { status: 'done' });
+      }
+      throw error;
+    });
+    const abandoned = await this.door.change(accountNumber, actor, async (edit) => {
+      const expiry = expiresAt !== null && expiresAt > edit.now ? { expiresAt: new Date(expiresAt) } : {};
+      const { affected } = await edit.tx.update(Checkout, { number, status: 'opening' }, { id, url, status: 'open', ...expiry });
+      if (!affected) return !(await edit.tx.existsBy(Checkout, { number, id }));
+      edit.record({ action: 'checkout.started', details: { provider: provider.name, priceId }, personal: { checkoutId: id } });
+      return false;
+    });
+    if (abandoned) await provider.closeCheckout?.(id);
+  }
+
+  private async makeWay(checkout: Checkout, intent: Intent, actor: string): Promise<void> {
+    try {
+      await this.watch.close(checkout, actor);
+    } catch (error) {
+      // One provider's outage must not stop a purchase at another. The watch closes the old checkout later.
+      if (!(error instanceof ProviderError) || checkout.provider === intent.provider) throw error;
+      await this.watch.retire(checkout, 'watched');
+      await this.jobs.schedule(this.dataSource, watchJob(checkout));
+    }
+  }
+}

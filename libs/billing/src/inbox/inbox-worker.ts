@@ -1,0 +1,119 @@
+import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { Alerts } from '@standing/accounts';
+import { DAY } from '@standing/lifecycle';
+import { Clock, HOUR, type Job, Jobs, messageOf, query } from '@standing/platform';
+import { DataSource } from 'typeorm';
+import { Customers } from '../customers/customers';
+import { ProviderRegistry } from '../provider-registry';
+import { failedWith } from '../providers/provider-error';
+import { Sync } from '../subscriptions/sync';
+import { parseSubject } from './subject';
+
+/** With the backoff, about a day. */
+const MAX_ATTEMPTS = 10;
+const KEPT = 30 * DAY;
+
+interface Pending {
+  number: number;
+  customerId: string | null;
+}
+
+/** `forced`: read the subject though no event asks for it. */
+type InboxJob = Job<{ forced: true } | null>;
+
+/** Serves all pending events about one subject with one read. */
+@Injectable()
+export class InboxWorker implements OnModuleInit {
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly clock: Clock,
+    private readonly jobs: Jobs,
+    private readonly alerts: Alerts,
+    private readonly providers: ProviderRegistry,
+    private readonly customers: Customers,
+    private readonly sync: Sync,
+  ) {}
+
+  onModuleInit(): void {
+    for (const { name } of this.providers.all) {
+      this.jobs.handle(`inbox.${name}`, (job: InboxJob) => this.serve(name, job), { concurrency: 8 });
+    }
+    this.jobs.every('inbox.prune', HOUR, () =>
+      this.dataSource.query(
+        `DELETE FROM webhook_events WHERE status IN ('applied', 'ignored', 'unmatched') AND received_at < $1`,
+        [new Date(this.clock.now() - KEPT)],
+      ),
+    );
+  }
+
+  private async serve(provider: string, job: InboxJob): Promise<void> {
+    // Listed before the read: an event that comes during it may tell of a later change, and gets a read of its own.
+    const events = await query<Pending>(
+      this.dataSource,
+      `SELECT number, customer_id FROM webhook_events WHERE status = 'pending' AND subject = $1 AND provider = $2`,
+      [job.key, provider],
+    );
+    if (events.length === 0 && !job.payload?.forced) return;
+    const numbers = events.map(({ number }) => number);
+    const { kind, id } = parseSubject(job.key);
+    const subscriptionId = kind === 'invoice' ? await this.subscriptionOfInvoice(provider, id) : kind === 'subscription' ? id : null;
+    const customerId = kind === 'customer' ? id : (events.find((event) => event.customerId)?.customerId ?? null);
+    let owner = await this.customers.ownerOf(provider, subscriptionId, customerId);
+    try {
+      if (owner !== null && subscriptionId !== null) owner = (await this.sync.subscription(provider, subscriptionId, 'webhook')).accountNumber;
+      else if (owner !== null) await this.sync.customer(provider, id, 'webhook');
+    } catch (error) {
+      if (await this.giveUp(provider, job, numbers, owner, error)) return;
+      throw error;
+    }
+    await this.finish(provider, job, numbers, owner);
+  }
+
+  private async subscriptionOfInvoice(provider: string, invoiceId: string): Promise<string | null> {
+    const [row] = await query<{ id: string }>(
+      this.dataSource,
+      `SELECT id FROM subscriptions WHERE provider = $1 AND snapshot -> 'invoiceIds' ? $2`,
+      [provider, invoiceId],
+    );
+    return row?.id ?? null;
+  }
+
+  private finish(provider: string, job: InboxJob, numbers: number[], owner: number | null): Promise<void> {
+    return job.commit(async (tx) => {
+      // A late event must not bring back what erasure removed.
+      await tx.query(
+        `UPDATE webhook_events SET status = $2, account_number = $3, handled_at = $4, attempts = attempts + 1,
+           payload = CASE WHEN (SELECT state FROM accounts WHERE number = $3) = 'deleted' THEN NULL ELSE payload END
+         WHERE number = ANY ($1)`,
+        [numbers, owner === null ? 'unmatched' : 'applied', owner, this.clock.date()],
+      );
+      if (owner !== null) return;
+      const message = `${provider} sent events about customers that match no account. That is expected if the ${provider} account also sells other things. They are in the inbox as unmatched.`;
+      await this.alerts.raise(tx, { kind: 'unmatched_customer', key: provider, message });
+    });
+  }
+
+  /** Records a failed attempt. True when nothing is left to retry. */
+  private giveUp(provider: string, job: InboxJob, numbers: number[], owner: number | null, error: unknown): Promise<boolean> {
+    const reason = messageOf(error).replaceAll('\0', '');
+    return job.commit(async (tx) => {
+      const events = await query<{ status: string }>(
+        tx,
+        `UPDATE webhook_events SET attempts = attempts + 1, last_error = $2, account_number = $3,
+           status = CASE WHEN attempts + 1 >= $4 THEN 'failed' ELSE status END
+         WHERE number = ANY ($1) RETURNING status`,
+        [numbers, reason, owner, MAX_ATTEMPTS],
+      );
+      if (events.some(({ status }) => status === 'failed')) {
+        const message = `Events from ${provider} are out of retries: ${reason} Replay them from the inbox once the cause is gone.`;
+        await this.alerts.raise(tx, { kind: 'webhook_failed', key: provider, message });
+      }
+      if (events.length > 0) return events.every(({ status }) => status === 'failed');
+      // A linked customer is read until the provider answers, since its account may have paid.
+      if (!failedWith(error, 'not_found')) return false;
+      const message = `${provider} does not know ${job.key.replace(':', ' ')}. Check the id, and that the keys are for the right ${provider} account.`;
+      await this.alerts.raise(tx, { kind: 'unknown_customer', key: `${provider} ${job.key}`, message, accountNumber: owner });
+      return job.attempt >= MAX_ATTEMPTS;
+    });
+  }
+}

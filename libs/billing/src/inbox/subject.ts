@@ -1,0 +1,14 @@
+import type { JobRequest } from '@standing/platform';
+
+export type SubjectKind = 'subscription' | 'customer' | 'invoice';
+
+/** What an event asks us to read again. All events with one subject share one job, and so one read. */
+export const subjectOf = (kind: SubjectKind, id: string): string => `${kind}:${id}`;
+
+export function parseSubject(subject: string): { kind: SubjectKind; id: string } {
+  const colon = subject.indexOf(':');
+  return { kind: subject.slice(0, colon) as SubjectKind, id: subject.slice(colon + 1) };
+}
+
+/** Each provider has its own kind of job, so that its outage holds up no other. */
+export const inboxJob = (provider: string, subject: string): JobRequest => ({ kind: `inbox.${provider}`, key: subject });

@@ -1,0 +1,47 @@
+import { Controller, HttpCode, Param, Post, Req } from '@nestjs/common';
+import { RouteConfig } from '@nestjs/platform-fastify';
+import { ApiOperation, ApiTags } from '@nestjs/swagger';
+import { NoAccount } from '@standing/access-guard';
+import { Problem } from '@standing/platform';
+import type { FastifyRequest } from 'fastify';
+import { ProviderRegistry } from '../provider-registry';
+import { Intake } from './intake';
+
+function parseJson(body: Buffer): unknown {
+  try {
+    return JSON.parse(body.toString());
+  } catch {
+    return null;
+  }
+}
+
+@ApiTags('Webhooks')
+@NoAccount()
+@Controller('webhooks')
+export class WebhooksController {
+  constructor(
+    private readonly providers: ProviderRegistry,
+    private readonly intake: Intake,
+  ) {}
+
+  @Post(':provider')
+  @HttpCode(200)
+  @RouteConfig({ rawBody: true })
+  @ApiOperation({ summary: "Receive a provider's event. 200 means that it is stored" })
+  async receive(@Param('provider') name: string, @Req() request: FastifyRequest<{ Body?: Buffer }>): Promise<object> {
+    const provider = this.providers.find(name);
+    if (!provider) throw Problem.notFound('provider');
+    const body = request.body ?? Buffer.alloc(0);
+    let authentic: boolean;
+    try {
+      authentic = await provider.isAuthentic(body, request.headers);
+    } catch {
+      throw new Problem(503, 'provider_unavailable', 'The event could not be checked. Send it again later.');
+    }
+    if (!authentic) throw new Problem(401, 'not_authentic', 'The signature or the credentials do not fit.');
+    const event = provider.readEvent(parseJson(body));
+    if (!event) throw Problem.invalid('The body', 'is not an event');
+    await this.intake.store(provider.name, event, body);
+    return { received: true };
+  }
+}

@@ -1,0 +1,16 @@
+export * from './billing.module';
+export * from './checkout/checkouts';
+export * from './customers/customer.entity';
+export * from './customers/customers';
+export * from './inbox/webhook-event.entity';
+export * from './provider-error.filter';
+export * from './provider-registry';
+export { PROVIDERS } from './providers';
+export * from './providers/provider';
+export * from './providers/provider-error';
+export * from './providers/stand-ins';
+export * from './subscriptions/commands';
+export * from './subscriptions/subscription.entity';
+export * from './subscriptions/subscription-view';
+export * from './subscriptions/subscriptions';
+export * from './subscriptions/sync';

@@ -1,0 +1,38 @@
+import { Injectable, Optional } from '@nestjs/common';
+import { Clock, Problem, Settings } from '@standing/platform';
+import { ProviderFetch } from './provider-fetch';
+import { PROVIDERS } from './providers';
+import type { Provider } from './providers/provider';
+import { ProviderError } from './providers/provider-error';
+import { StandIns } from './providers/stand-ins';
+
+/** The providers that are set up here. */
+@Injectable()
+export class ProviderRegistry {
+  readonly all: Provider[];
+
+  constructor(settings: Settings, clock: Clock, fetch: ProviderFetch, @Optional() standIns?: StandIns) {
+    this.all = PROVIDERS.flatMap((definition) => {
+      const env = definition.isConfigured(settings.env) ? settings.env : standIns?.envFor(definition.name);
+      return env ? definition.create({ env, fetch: fetch.for(definition), now: () => clock.now() }) : [];
+    });
+  }
+
+  find(name: string): Provider | undefined {
+    return this.all.find((provider) => provider.name === name);
+  }
+
+  /** For a name from a stored row: a provider whose settings were removed is one that cannot be read. */
+  get(name: string): Provider {
+    const provider = this.find(name);
+    if (!provider) throw new ProviderError('unauthorized', `${name} has no settings here.`);
+    return provider;
+  }
+
+  /** For a name from a request. */
+  named(name: string, field: string): Provider {
+    const provider = this.find(name);
+    if (provider) return provider;
+    throw Problem.invalid(field, `must be a provider that is set up: ${this.all.map((one) => one.name).join(', ') || 'none is'}`);
+  }
+}

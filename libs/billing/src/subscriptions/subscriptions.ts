@@ -1,0 +1,82 @@
+import { Injectable } from '@nestjs/common';
+import type { Account } from '@standing/accounts';
+import { Clock, Config, iso, Problem } from '@standing/platform';
+import { DataSource, type EntityManager } from 'typeorm';
+import { Customers } from '../customers/customers';
+import { ProviderRegistry } from '../provider-registry';
+import type { Invoice } from '../providers/provider';
+import { Subscription } from './subscription.entity';
+import { type SubscriptionView, subscriptionView } from './subscription-view';
+
+export type InvoiceView = Omit<Invoice, 'issuedAt'> & { provider: string; issuedAt: string };
+
+/** What an account has at the providers. */
+@Injectable()
+export class Subscriptions {
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly config: Config,
+    private readonly clock: Clock,
+    private readonly providers: ProviderRegistry,
+    private readonly customers: Customers,
+  ) {}
+
+  stored(accountNumber: number, tx: EntityManager = this.dataSource.manager): Promise<Subscription[]> {
+    return tx.find(Subscription, { where: { accountNumber }, order: { number: 'DESC' } });
+  }
+
+  /** The one that matters most comes first: live before not, serving before not, then the newest. */
+  async views(account: Account, tx?: EntityManager): Promise<SubscriptionView[]> {
+    if (account.facts.subscriptions.length === 0) return [];
+    const now = this.clock.now();
+    return (await this.stored(account.number, tx))
+      .flatMap((row) => {
+        const facts = account.facts.subscriptions.find(({ number }) => number === row.number);
+        return facts ? subscriptionView(row, facts, this.providers.find(row.provider), this.config, now) : [];
+      })
+      .sort((a, b) => Number(b.live) - Number(a.live) || Number(b.serves) - Number(a.serves));
+  }
+
+  async live(account: Account, tx?: EntityManager): Promise<SubscriptionView | undefined> {
+    return (await this.views(account, tx)).find(({ live }) => live);
+  }
+
+  async refuseIfLive(account: Account, tx?: EntityManager): Promise<void> {
+    const subscription = await this.live(account, tx);
+    if (!subscription) return;
+    throw new Problem(
+      409,
+      'subscription_exists',
+      `The account has a subscription that is ${subscription.status}. Manage it in the portal, or cancel it first.`,
+      { subscription, portal: `/v1/accounts/${account.id}/portal`, billingUrl: this.config.product.billingUrl },
+    );
+  }
+
+  /** Each customer of the account, the most relevant subscription's first. */
+  async customersOf(account: Account): Promise<{ provider: string; id: string }[]> {
+    const [views, rows] = [await this.views(account), await this.stored(account.number)];
+    const customers = [
+      ...views.flatMap((view) => rows.filter(({ id }) => id === view.id)).map(({ provider, snapshot }) => ({ provider, id: snapshot.customerId })),
+      ...(await this.customers.of(account.number)),
+    ];
+    return [...new Map(customers.map(({ provider, id }) => [`${provider} ${id}`, { provider, id }])).values()];
+  }
+
+  async portalUrl(account: Account, returnUrl: string): Promise<string | null> {
+    const [customer] = await this.customersOf(account);
+    return customer ? this.providers.get(customer.provider).portalUrl(customer.id, returnUrl) : null;
+  }
+
+  /** Read from the providers, newest first. */
+  async invoices(account: Account): Promise<InvoiceView[]> {
+    const lists = await Promise.all(
+      (await this.customersOf(account)).map(async ({ provider, id }) =>
+        ((await this.providers.find(provider)?.listInvoices(id)) ?? []).map((invoice) => ({ provider, ...invoice })),
+      ),
+    );
+    return lists
+      .flat()
+      .sort((a, b) => b.issuedAt - a.issuedAt)
+      .map((invoice) => ({ ...invoice, issuedAt: iso(invoice.issuedAt) }));
+  }
+}

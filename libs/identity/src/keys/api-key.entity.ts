@@ -1,0 +1,15 @@
+import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
+
+export type KeyKind = 'api' | 'admin';
+
+@Entity('api_keys')
+export class ApiKey {
+  @PrimaryGeneratedColumn() number!: number;
+  @Column('text') kind!: KeyKind;
+  @Column('text') name!: string;
+  @Column('bytea') hash!: Buffer;
+  /** The key's last characters, to tell it from the others. */
+  @Column('text') hint!: string;
+  @Column('timestamptz') createdAt!: Date;
+  @Column('timestamptz', { nullable: true }) revokedAt!: Date | null;
+}

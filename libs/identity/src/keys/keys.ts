@@ -1,0 +1,98 @@
+import { timingSafeEqual } from 'node:crypto';
+import { setTimeout as delay } from 'node:timers/promises';
+import { Injectable, type OnModuleDestroy, type OnModuleInit } from '@nestjs/common';
+import { Audit } from '@standing/audit';
+import { type Caller, Clock, randomToken, readEnv, Settings, sha256, StartupError } from '@standing/platform';
+import { DataSource, IsNull } from 'typeorm';
+import { z } from 'zod';
+import { ApiKey, type KeyKind } from './api-key.entity';
+
+const SAMPLE_KEYS: Record<KeyKind, string> = {
+  api: 'sandbox_api_key_for_loopback_only',
+  admin: 'sandbox_admin_key_for_loopback_only',
+};
+
+const RELOAD_INTERVAL = 400;
+
+interface Known {
+  hash: Buffer;
+  caller: Caller;
+}
+
+const known = (kind: KeyKind, name: string, hash: Buffer): Known => ({
+  hash,
+  caller:
+    kind === 'api'
+      ? { kind: 'product', actor: `api-key:${name}` }
+      : { kind: 'system_admin', actor: `admin-key:${name}`, viewer: false, adminNumber: null },
+});
+
+/** API keys and admin keys. Their hashes are held in memory, so a check needs no database. */
+@Injectable()
+export class Keys implements OnModuleInit, OnModuleDestroy {
+  /** The fixed keys that work here: in a sandbox on loopback, of each kind that the environment does not give. */
+  readonly samples: Partial<Record<KeyKind, string>> = {};
+  private readonly fixed: Known[] = [];
+  private all: Known[] = [];
+  private stopped = false;
+
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly clock: Clock,
+    private readonly audit: Audit,
+    settings: Settings,
+  ) {
+    const key = z.string().min(32).regex(/^[!-~]+$/, 'must be printable ASCII with no spaces').optional();
+    const env = readEnv(settings.env, { STANDING_API_KEY: key, STANDING_ADMIN_KEY: key });
+    const given = { api: env.STANDING_API_KEY, admin: env.STANDING_ADMIN_KEY };
+    if (given.api && given.api === given.admin) {
+      throw new StartupError('STANDING_API_KEY and STANDING_ADMIN_KEY are the same: give each its own value.');
+    }
+    for (const kind of ['api', 'admin'] as const) {
+      if (!given[kind] && settings.sandbox && settings.loopback) this.samples[kind] = SAMPLE_KEYS[kind];
+      const secret = given[kind] ?? this.samples[kind];
+      if (secret) this.fixed.push(known(kind, given[kind] ? 'environment' : 'sample', sha256(secret)));
+    }
+  }
+
+  async onModuleInit(): Promise<void> {
+    await this.reload();
+    void this.follow();
+  }
+
+  onModuleDestroy(): void {
+    this.stopped = true;
+  }
+
+  callerOf(key: string): Caller | undefined {
+    const hash = sha256(key);
+    return this.all.find((candidate) => timingSafeEqual(candidate.hash, hash))?.caller;
+  }
+
+  /** The key is returned once, and only its hash is stored. */
+  async create(kind: KeyKind, name: string, actor: string): Promise<{ number: number; key: string }> {
+    const key = `standing_${kind}_${randomToken()}`;
+    const { number } = await this.dataSource.transaction(async (tx) => {
+      const row = { kind, name, hash: sha256(key), hint: key.slice(-4), createdAt: this.clock.date() };
+      const saved = await tx.save(tx.create(ApiKey, row));
+      const entry = { action: 'key.created', details: { key: saved.number, kind }, personal: { name } };
+      await this.audit.record(tx, { ...entry, accountNumber: null, actor });
+      return saved;
+    });
+    await this.reload();
+    return { number, key };
+  }
+
+  private async reload(): Promise<void> {
+    const stored = await this.dataSource.manager.findBy(ApiKey, { revokedAt: IsNull() });
+    this.all = [...this.fixed, ...stored.map(({ kind, name, hash }) => known(kind, name, hash))];
+  }
+
+  private async follow(): Promise<void> {
+    while (!this.stopped) {
+      await delay(RELOAD_INTERVAL, undefined, { ref: false });
+      // While the database is down, the last known keys go on working.
+      await this.reload().catch(() => undefined);
+    }
+  }
+}

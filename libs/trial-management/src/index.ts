@@ -1,0 +1,2 @@
+export * from './sign-up/sign-up';
+export * from './trial-management.module';

@@ -1,0 +1,43 @@
+import { Injectable } from '@nestjs/common';
+import { type Account, accountFields, Accounts, Door } from '@standing/accounts';
+import { Customers } from '@standing/billing';
+import { DAY, newFacts } from '@standing/lifecycle';
+import { Config, iso, line } from '@standing/platform';
+import { z } from 'zod';
+
+export const signUpSchema = z.object({
+  ...accountFields,
+  plan: accountFields.plan.optional(),
+  timeZone: accountFields.timeZone.optional(),
+  verified: z.boolean().optional(),
+  customer: z.object({ provider: line(64), id: line(255) }).optional(),
+});
+
+export type SignUpRequest = z.output<typeof signUpSchema>;
+
+@Injectable()
+export class SignUp {
+  constructor(
+    private readonly config: Config,
+    private readonly accounts: Accounts,
+    private readonly door: Door,
+    private readonly customers: Customers,
+  ) {}
+
+  /** An id that is taken gives the account as it is: there is one trial for each. */
+  async create(request: SignUpRequest, actor: string): Promise<{ account: Account; created: boolean }> {
+    const { id, name, email, timeZone = 'UTC', customer } = request;
+    const facts = newFacts(this.accounts.checkPlan(request.plan ?? this.config.plans[0].key));
+    const account = await this.door.create({ id, name, email, timeZone, facts }, actor, async (edit) => {
+      const origin = customer ? 'link' : 'sign_up';
+      edit.record({ action: 'account.created', details: { origin }, personal: { name, email } });
+      if (request.verified || customer) {
+        const trialEndsAt = edit.now + this.config.policy.trialDays * DAY;
+        edit.account.facts = { ...facts, verifiedAt: edit.now, trialEndsAt };
+        edit.record({ action: 'account.verified', details: { origin, after: { trialEndsAt: iso(trialEndsAt) } } });
+      }
+      if (customer) await this.customers.link(edit, customer.provider, customer.id);
+    });
+    return account ? { account, created: true } : { account: await this.accounts.get(id), created: false };
+  }
+}
