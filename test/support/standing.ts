@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Client as Postgres } from 'pg';
-import { stringify } from 'yaml';
+import { parse, stringify } from 'yaml';
 import { afterFile, tempFolder } from './cleanup';
 import { Client, ok } from './http';
 import { freePort } from './net';
@@ -49,7 +49,8 @@ function launch(args: string[], env: Env, cwd: string) {
     env: { PATH: process.env.PATH, ...env },
   });
   const output = { stdout: '', stderr: '' };
-  for (const stream of ['stdout', 'stderr'] as const) child[stream].setEncoding('utf8').on('data', (text) => (output[stream] += text));
+  for (const stream of ['stdout', 'stderr'] as const)
+    child[stream].setEncoding('utf8').on('data', (text) => (output[stream] += text));
   afterFile(() => end(child, 'SIGKILL'));
   return { child, output };
 }
@@ -70,9 +71,9 @@ export async function runCommand(args: string[], env: Env = {}, cwd = tempFolder
 }
 
 export function writeConfig(publicUrl: string, overrides: object) {
-  const { sampleConfig } = jest.requireActual(join(ROOT, 'dist/libs/sandbox/src/sample-config.js'));
+  const { sampleConfig } = jest.requireActual(join(ROOT, 'dist/libs/sandbox/src/samples/sample-config.js'));
   const file = join(tempFolder(), 'standing.yaml');
-  writeFileSync(file, stringify({ ...jest.requireActual('yaml').parse(sampleConfig(publicUrl)), ...overrides }));
+  writeFileSync(file, stringify({ ...parse(sampleConfig(publicUrl)), ...overrides }));
   return file;
 }
 
@@ -119,7 +120,11 @@ export class Standing {
 
   /** Another process on the same database. */
   another({ env, ...options }: Options = {}) {
-    const own = { PORT: undefined, STANDING_SIMULATOR_PORT: undefined, PUBLIC_URL: this.env.PUBLIC_URL ?? this.url };
+    const own = {
+      PORT: undefined,
+      STANDING_SIMULATOR_PORT: undefined,
+      PUBLIC_URL: this.env.PUBLIC_URL ?? this.url,
+    };
     return startStanding({ ...options, env: { ...this.env, ...own, ...env } });
   }
 
@@ -136,19 +141,31 @@ export class Standing {
   sql = (text: string, parameters?: unknown[]) => sql(this.env.DATABASE_URL as string, text, parameters);
 
   now = async () => Date.parse((await ok(this.admin.get('/sandbox/clock'))).now);
-  advance = (days: number) => ok(this.admin.post('/sandbox/clock', { advanceSeconds: Math.round(days * 86_400) }));
-  moveTo = (instant: number | string) => ok(this.admin.post('/sandbox/clock', { to: new Date(instant).toISOString() }));
+  advance = (days: number) =>
+    ok(this.admin.post('/sandbox/clock', { advanceSeconds: Math.round(days * 86_400) }));
+  moveTo = (instant: number | string) =>
+    ok(this.admin.post('/sandbox/clock', { to: new Date(instant).toISOString() }));
   settle = () => ok(this.admin.post('/sandbox/settle'));
 
   /** A verified account, in its trial. Gives its id. */
   async createAccount(fields: object = {}): Promise<string> {
     const id = `acct-${randomUUID().slice(0, 8)}`;
-    const account = { id, name: `Company ${id}`, email: `owner@${id}.example.com`, verified: true, ...fields };
+    const account = {
+      id,
+      name: `Company ${id}`,
+      email: `owner@${id}.example.com`,
+      verified: true,
+      ...fields,
+    };
     return (await ok(this.api.post('/v1/accounts', account))).id;
   }
 
   standing = (id: string, at?: number) =>
-    ok(this.api.get(`/v1/accounts/${id}/standing${at === undefined ? '' : `?at=${new Date(at).toISOString()}`}`));
+    ok(
+      this.api.get(
+        `/v1/accounts/${id}/standing${at === undefined ? '' : `?at=${new Date(at).toISOString()}`}`,
+      ),
+    );
   state = async (id: string): Promise<string> => (await this.standing(id)).state;
 
   /** A client with a member token. */
@@ -157,5 +174,6 @@ export class Standing {
     return this.anonymous.bearer(token);
   }
 
-  alerts = async (query = ''): Promise<any[]> => (await ok(this.admin.get(`/admin/api/alerts?${query}`))).data;
+  alerts = async (query = ''): Promise<any[]> =>
+    (await ok(this.admin.get(`/admin/api/alerts?${query}`))).data;
 }

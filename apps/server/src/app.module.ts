@@ -1,16 +1,26 @@
 import { type DynamicModule, Module } from '@nestjs/common';
 import { AccessGuardModule } from '@standing/access-guard';
 import { AccountsModule } from '@standing/accounts';
-import { BillingModule } from '@standing/billing';
+import { BillingModule, ReconciliationModule } from '@standing/billing';
+import { ExampleModule } from '@standing/example';
 import { IdentityModule } from '@standing/identity';
+import { NotificationsModule } from '@standing/notifications';
 import { type Foundation, PlatformModule } from '@standing/platform';
+import { RetentionModule } from '@standing/retention';
 import { SandboxModule } from '@standing/sandbox';
 import { TrialManagementModule } from '@standing/trial-management';
+import { z } from 'zod';
+import { AdminModule } from './admin/admin.module';
 import { HealthController, Readiness } from './health.controller';
+import { ImportModule } from './import/import.module';
+import { PortalModule } from './portal/portal.module';
+import { RemoteProductModule } from './remote-product/remote-product.module';
 
 @Module({ controllers: [HealthController], providers: [Readiness] })
 export class AppModule {
   static forRoot(foundation: Foundation): DynamicModule {
+    const { settings, config } = foundation;
+    const hasOwnProduct = config.section('productPort', z.unknown().optional()) !== undefined;
     return {
       module: AppModule,
       imports: [
@@ -19,8 +29,16 @@ export class AppModule {
         IdentityModule,
         AccessGuardModule,
         BillingModule,
+        ReconciliationModule,
+        NotificationsModule,
         TrialManagementModule,
-        ...(foundation.settings.sandbox ? [SandboxModule] : []),
+        RetentionModule,
+        RemoteProductModule,
+        AdminModule,
+        PortalModule,
+        ImportModule,
+        ...(settings.sandbox ? [SandboxModule] : []),
+        ...(settings.sandbox && !hasOwnProduct ? [ExampleModule] : []),
       ],
     };
   }

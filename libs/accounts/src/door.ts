@@ -14,7 +14,7 @@ export const REVIEW = 'account.review';
 export interface Action {
   action: string;
   /** Codes, numbers and instants. The door adds the standing to `before` and `after`. */
-  details?: { before?: object; after?: object; [key: string]: unknown };
+  details?: { before?: object | null; after?: object; [key: string]: unknown };
   /** Names, addresses, providers' ids and free text. */
   personal?: object;
 }
@@ -107,7 +107,13 @@ export class Door {
     return tx.findOneOrFail(Account, { where: { number }, lock: { mode: 'for_no_key_update' } });
   }
 
-  private async pass<T>(tx: EntityManager, account: Account, actor: string, editor: Editor<T>, always: boolean): Promise<T> {
+  private async pass<T>(
+    tx: EntityManager,
+    account: Account,
+    actor: string,
+    editor: Editor<T>,
+    always: boolean,
+  ): Promise<T> {
     const now = this.clock.now();
     const { rules } = this.config;
     const original = structuredClone(account.facts);

@@ -9,6 +9,7 @@ export { PROVIDERS } from './providers';
 export * from './providers/provider';
 export * from './providers/provider-error';
 export * from './providers/stand-ins';
+export * from './reconciliation';
 export * from './subscriptions/commands';
 export * from './subscriptions/subscription.entity';
 export * from './subscriptions/subscription-view';

@@ -7,6 +7,6 @@ export class Customer {
   @PrimaryColumn('text') provider!: string;
   /** The provider's. Null until it has answered. */
   @Column('text', { nullable: true }) id!: string | null;
-  @Column('uuid', { insert: false }) reference!: string;
-  @Column('uuid', { insert: false }) idempotencyKey!: string;
+  @Column('uuid') reference!: string;
+  @Column('uuid') idempotencyKey!: string;
 }

@@ -56,11 +56,18 @@ export class InboxWorker implements OnModuleInit {
     if (events.length === 0 && !job.payload?.forced) return;
     const numbers = events.map(({ number }) => number);
     const { kind, id } = parseSubject(job.key);
-    const subscriptionId = kind === 'invoice' ? await this.subscriptionOfInvoice(provider, id) : kind === 'subscription' ? id : null;
-    const customerId = kind === 'customer' ? id : (events.find((event) => event.customerId)?.customerId ?? null);
+    const subscriptionId =
+      kind === 'invoice'
+        ? await this.subscriptionOfInvoice(provider, id)
+        : kind === 'subscription'
+          ? id
+          : null;
+    const customerId =
+      kind === 'customer' ? id : (events.find((event) => event.customerId)?.customerId ?? null);
     let owner = await this.customers.ownerOf(provider, subscriptionId, customerId);
     try {
-      if (owner !== null && subscriptionId !== null) owner = (await this.sync.subscription(provider, subscriptionId, 'webhook')).accountNumber;
+      if (owner !== null && subscriptionId !== null)
+        owner = (await this.sync.subscription(provider, subscriptionId, 'webhook')).accountNumber;
       else if (owner !== null) await this.sync.customer(provider, id, 'webhook');
     } catch (error) {
       if (await this.giveUp(provider, job, numbers, owner, error)) return;
@@ -72,7 +79,7 @@ export class InboxWorker implements OnModuleInit {
   private async subscriptionOfInvoice(provider: string, invoiceId: string): Promise<string | null> {
     const [row] = await query<{ id: string }>(
       this.dataSource,
-      `SELECT id FROM subscriptions WHERE provider = $1 AND snapshot -> 'invoiceIds' ? $2`,
+      `SELECT id FROM subscriptions WHERE provider = $1 AND snapshot ->> 'invoiceId' = $2`,
       [provider, invoiceId],
     );
     return row?.id ?? null;
@@ -94,7 +101,13 @@ export class InboxWorker implements OnModuleInit {
   }
 
   /** Records a failed attempt. True when nothing is left to retry. */
-  private giveUp(provider: string, job: InboxJob, numbers: number[], owner: number | null, error: unknown): Promise<boolean> {
+  private giveUp(
+    provider: string,
+    job: InboxJob,
+    numbers: number[],
+    owner: number | null,
+    error: unknown,
+  ): Promise<boolean> {
     const reason = messageOf(error).replaceAll('\0', '');
     return job.commit(async (tx) => {
       const events = await query<{ status: string }>(
@@ -112,7 +125,12 @@ export class InboxWorker implements OnModuleInit {
       // A linked customer is read until the provider answers, since its account may have paid.
       if (!failedWith(error, 'not_found')) return false;
       const message = `${provider} does not know ${job.key.replace(':', ' ')}. Check the id, and that the keys are for the right ${provider} account.`;
-      await this.alerts.raise(tx, { kind: 'unknown_customer', key: `${provider} ${job.key}`, message, accountNumber: owner });
+      await this.alerts.raise(tx, {
+        kind: 'unknown_customer',
+        key: `${provider} ${job.key}`,
+        message,
+        accountNumber: owner,
+      });
       return job.attempt >= MAX_ATTEMPTS;
     });
   }

@@ -42,6 +42,7 @@ export class Billing1800000000040 extends SqlMigration {
       UNIQUE (id, provider)
     );
     CREATE INDEX subscriptions_account ON subscriptions (account_number);
+    CREATE INDEX subscriptions_invoice ON subscriptions ((snapshot ->> 'invoiceId')) WHERE snapshot ->> 'invoiceId' IS NOT NULL;
 
     CREATE TABLE webhook_events (
       number bigserial PRIMARY KEY,

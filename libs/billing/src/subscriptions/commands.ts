@@ -14,7 +14,8 @@ import { Subscriptions } from './subscriptions';
 import { Sync } from './sync';
 
 export type CommandRequest = { subscriptionId?: string } & (
-  | { name: 'cancel' | 'reactivate' | 'resume' }
+  | { name: 'cancel' }
+  | { name: 'reactivate' | 'resume' }
   | { name: 'pause'; accessRetained?: boolean }
   | { name: 'change-plan'; plan: string; interval?: Interval; returnUrl?: string }
 );
@@ -50,14 +51,19 @@ export class Commands {
     if (!target) throw notAllowed(request.name, 'the account has no subscription');
 
     const before = await this.reread(account.number, target, actor);
-    if (!before.actions.includes(request.name)) throw notAllowed(request.name, `the subscription is ${before.status}`, before);
+    if (!before.actions.includes(request.name))
+      throw notAllowed(request.name, `the subscription is ${before.status}`, before);
     const call = this.callFor(request, before);
     const { number, snapshot } = await this.recordIntent(account.number, before, request, actor);
     try {
-      const url = await call(this.providers.get(before.provider), { subscription: snapshot, idempotencyKey: randomUUID() });
+      const url = await call(this.providers.get(before.provider), {
+        subscription: snapshot,
+        idempotencyKey: randomUUID(),
+      });
       return { subscription: await this.reread(account.number, before, actor), url: url ?? null };
     } catch (error) {
-      if (failedWith(error, 'refused')) await this.dataSource.manager.update(Subscription, { number }, { pauseIntent: null });
+      if (failedWith(error, 'refused'))
+        await this.dataSource.manager.update(Subscription, { number }, { pauseIntent: null });
       throw error;
     }
   }
@@ -68,23 +74,37 @@ export class Commands {
         return (provider, command) => provider.cancel({ ...command, atOnce: !view.serves });
       case 'change-plan':
         return this.planChange(request, view);
-      default:
-        return (provider, command) => provider[request.name]?.(command);
+      default: {
+        const { name } = request;
+        return (provider, command) => provider[name]?.(command);
+      }
     }
   }
 
-  private planChange({ plan, interval, returnUrl }: CommandRequest & { name: 'change-plan' }, view: SubscriptionView): Call {
+  private planChange(
+    { plan, interval, returnUrl }: CommandRequest & { name: 'change-plan' },
+    view: SubscriptionView,
+  ): Call {
     const wanted = interval ?? view.price?.interval ?? 'month';
-    const price = this.config.plan(plan)?.prices.find((one) => one.provider === view.provider && one.interval === wanted);
+    const price = this.config
+      .plan(plan)
+      ?.prices.find((one) => one.provider === view.provider && one.interval === wanted);
     if (!price) throw Problem.invalid('plan', `has no price for each ${wanted} at ${view.provider}`);
     const change = { priceId: price.id, returnUrl: this.returnUrls.check(returnUrl, 'returnUrl') };
     return (provider, command) => {
       const fromPriceId = view.price?.id ?? command.subscription.priceIds[0] ?? '';
-      return fromPriceId === price.id ? undefined : provider.changePlan({ ...command, ...change, fromPriceId });
+      return fromPriceId === price.id
+        ? undefined
+        : provider.changePlan({ ...command, ...change, fromPriceId });
     };
   }
 
-  private recordIntent(accountNumber: number, { provider, id }: SubscriptionView, request: CommandRequest, actor: string): Promise<Subscription> {
+  private recordIntent(
+    accountNumber: number,
+    { provider, id }: SubscriptionView,
+    request: CommandRequest,
+    actor: string,
+  ): Promise<Subscription> {
     return this.door.change(accountNumber, actor, async (edit) => {
       const { tx, now } = edit;
       const row = await tx.findOneByOrFail(Subscription, { provider, id });
@@ -93,7 +113,11 @@ export class Commands {
       if (request.name === 'pause') {
         const accessRetained = request.accessRetained ?? this.config.policy.pauseKeepsAccess;
         details.accessRetained = accessRetained;
-        await tx.update(Subscription, { number: row.number }, { pauseIntent: { accessRetained, until: now + HOUR } });
+        await tx.update(
+          Subscription,
+          { number: row.number },
+          { pauseIntent: { accessRetained, until: now + HOUR } },
+        );
       }
       edit.record({ action: 'subscription.requested', details, personal: { subscriptionId: id } });
       // If this process dies after the call, the result is still read.
@@ -103,7 +127,11 @@ export class Commands {
     });
   }
 
-  private async reread(accountNumber: number, { provider, id }: SubscriptionView, actor: string): Promise<SubscriptionView> {
+  private async reread(
+    accountNumber: number,
+    { provider, id }: SubscriptionView,
+    actor: string,
+  ): Promise<SubscriptionView> {
     await this.sync.subscription(provider, id, actor);
     const views = await this.subscriptions.views(await this.accounts.byNumber(accountNumber));
     const view = views.find((one) => one.provider === provider && one.id === id);
@@ -113,4 +141,6 @@ export class Commands {
 }
 
 const notAllowed = (command: CommandName, why: string, subscription?: SubscriptionView): Problem =>
-  new Problem(409, 'transition_not_allowed', `Cannot ${command.replace('-', ' ')}: ${why}.`, { subscription });
+  new Problem(409, 'transition_not_allowed', `Cannot ${command.replace('-', ' ')}: ${why}.`, {
+    subscription,
+  });

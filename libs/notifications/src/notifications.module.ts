@@ -1,0 +1,5 @@
+import { Module } from '@nestjs/common';
+import { WebhooksModule } from './webhooks/webhooks.module';
+
+@Module({ imports: [WebhooksModule] })
+export class NotificationsModule {}
