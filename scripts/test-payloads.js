@@ -19,7 +19,7 @@ const jest = [
   '--runInBand',
   ...jestArguments,
 ];
-const { status } = spawnSync(process.execPath, ['--experimental-vm-modules', '--no-warnings', ...jest], {
+const { status } = spawnSync(process.execPath, jest, {
   cwd: resolve(__dirname, '..'),
   env: { ...process.env, PAYLOADS: path },
   stdio: 'inherit',

@@ -1,8 +1,8 @@
 import { createServer, type IncomingHttpHeaders } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
-import { PROVIDERS } from '../../libs/billing/src/providers';
 import type { Provider } from '../../libs/billing/src/providers/provider';
+import { PROVIDERS } from './provider-adapters';
 
 export const stubSettings = (base: string) => ({
   STRIPE_SECRET_KEY: 'sk_test_stubsecret',

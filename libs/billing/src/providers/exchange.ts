@@ -46,6 +46,7 @@ export async function exchange(remote: Remote, url: string, init: RequestInit): 
     throw new ProviderError(
       failure ?? FAILURES[status] ?? 'failed',
       `${remote.title} answered ${status}${detail && ` (${detail})`}.`,
+      param,
     );
   }
   if (!json) throw new ProviderError('unreadable', `${remote.title}'s reply is not a JSON object.`);

@@ -17,6 +17,8 @@ export class ProviderError extends Error {
   constructor(
     readonly failure: ProviderFailure,
     message: string,
+    /** The request's parameter that the provider blames. */
+    readonly param?: string,
   ) {
     super(message);
   }
@@ -29,4 +31,10 @@ export const failedWith = (error: unknown, ...failures: ProviderFailure[]): erro
 export function unlessNotFound(error: unknown): null {
   if (failedWith(error, 'not_found')) return null;
   throw error;
+}
+
+/** For `catch` on a checkout. There `not_found` has the customer replaced, so a missing price or route must not say it. */
+export function refusedUnlessCustomer(error: unknown): never {
+  const other = failedWith(error, 'not_found') && !error.param?.startsWith('customer');
+  throw other ? new ProviderError('refused', error.message) : error;
 }

@@ -109,6 +109,7 @@ export interface Provider {
   readonly returnParameter: string;
 
   createCustomer?(request: CustomerRequest): Promise<string>;
+  /** Fails with `not_found` only when the customer has been deleted. */
   openCheckout(request: CheckoutRequest): Promise<OpenedCheckout>;
   readCheckout(id: string): Promise<CheckoutState>;
   /** Makes it unpayable. Succeeds too when it is no longer open. */

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
+import { PROVIDERS } from '../../../../test/support/provider-adapters';
 import { CHECKOUT, ProviderStub, Raw, stubSettings } from '../../../../test/support/provider-stub';
-import { PROVIDERS } from '.';
 import type { Provider } from './provider';
 import { ProviderError } from './provider-error';
 
@@ -47,6 +47,14 @@ describe.each(PROVIDERS)('the $name adapter', (definition) => {
       expect(tries).toBe(definition.name === 'paypal' && failure === 'unauthorized' ? 2 : 1);
     }
   });
+
+  it.each([new Raw(404, PAGE), new Raw(404, {})])(
+    'does not take a bare 404 for a deleted customer',
+    async (reply) => {
+      stub.serve({ '*': reply });
+      await expect(adapter().openCheckout(CHECKOUT)).rejects.toMatchObject({ failure: 'refused' });
+    },
+  );
 
   it('lets an error of its fetch out unchanged, and calls any other unreachable', async () => {
     const own = new ProviderError('rate_limited', 'The budget is spent.');

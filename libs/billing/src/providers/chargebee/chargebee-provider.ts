@@ -14,7 +14,7 @@ import type {
   Snapshot,
   SubscriptionPage,
 } from '../provider';
-import { failedWith, unlessNotFound } from '../provider-error';
+import { failedWith, refusedUnlessCustomer, unlessNotFound } from '../provider-error';
 import { describeInterval, idsOfCustomer, unreadable, withId } from '../replies';
 import { ChargebeeClient, type ChargebeeSettings } from './client';
 import { newestFirst, toInvoice } from './invoices';
@@ -76,18 +76,20 @@ export class ChargebeeProvider implements Provider {
   }
 
   async openCheckout(request: CheckoutRequest): Promise<OpenedCheckout> {
-    const { hosted_page: page } = await this.client.call('checkout', OpenedPage, (sdk) =>
-      sdk.hostedPage.checkoutNewForItems(
-        {
-          customer: { id: request.customerId ?? undefined },
-          subscription_items: [{ item_price_id: request.priceId, quantity: 1 }],
-          redirect_url: request.successUrl,
-          cancel_url: request.cancelUrl,
-          pass_thru_content: request.accountId,
-        },
-        keyed(request),
-      ),
-    );
+    const { hosted_page: page } = await this.client
+      .call('checkout', OpenedPage, (sdk) =>
+        sdk.hostedPage.checkoutNewForItems(
+          {
+            customer: { id: request.customerId ?? undefined },
+            subscription_items: [{ item_price_id: request.priceId, quantity: 1 }],
+            redirect_url: request.successUrl,
+            cancel_url: request.cancelUrl,
+            pass_thru_content: request.accountId,
+          },
+          keyed(request),
+        ),
+      )
+      .catch(refusedUnlessCustomer);
     return { id: page.id, url: page.url, expiresAt: page.expires_at };
   }
 

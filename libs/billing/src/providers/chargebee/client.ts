@@ -13,12 +13,9 @@ export interface ChargebeeSettings {
 
 const ErrorBody = z.object({ api_error_code: errorWord, param: errorWord });
 
-function explain(json: unknown, status: number): ErrorDetail {
+function explain(json: unknown): ErrorDetail {
   const { api_error_code: code, param } = ErrorBody.safeParse(json).data ?? {};
-  if (code === 'invalid_state_for_request') return { code, param, failure: 'refused' };
-  // A 404 that names a parameter is about that, such as a price, and not about what the path names.
-  if (status === 404 && param?.includes('item_price_id')) return { code, param, failure: 'refused' };
-  return { code, param };
+  return { code, param, failure: code === 'invalid_state_for_request' ? 'refused' : undefined };
 }
 
 /** The official SDK, loaded at its first use. */

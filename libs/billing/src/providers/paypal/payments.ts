@@ -33,9 +33,9 @@ export function paymentsOf(
   const failedAt = subscription.billing_info?.last_failed_payment?.time ?? null;
   const counted = (subscription.billing_info?.failed_payments_count ?? 0) > 0;
   const inArrears = owes(subscription) && (lastPaidAt === null || (due ?? 0) > (covered ?? Infinity) + LATE);
-  const unpaid =
-    (failedAt === null ? counted || inArrears : failedAt > (lastPaidAt ?? 0)) ||
-    (running ? now - (expected ?? now) > LATE : Boolean(saved?.overdueSince));
+  const failed =
+    failedAt === null || failedAt === lastPaidAt ? counted || inArrears : failedAt > (lastPaidAt ?? 0);
+  const unpaid = failed || (running ? now - (expected ?? now) > LATE : Boolean(saved?.overdueSince));
 
   if (!unpaid) {
     const earned = lastPaidAt !== null || hasFreeTrial(subscription);

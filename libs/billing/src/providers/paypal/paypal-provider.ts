@@ -14,7 +14,7 @@ import type {
   Snapshot,
   SubscriptionPage,
 } from '../provider';
-import { failedWith, unlessNotFound } from '../provider-error';
+import { failedWith, refusedUnlessCustomer, unlessNotFound } from '../provider-error';
 import { describeInterval, id as anyId, parseReply, unreadable, withId } from '../replies';
 import { PayPalClient, type PayPalSettings } from './client';
 import { lastPaidAtOf, regularCycle, startOf } from './cycles';
@@ -69,7 +69,9 @@ export class PayPalProvider implements Provider {
         user_action: 'SUBSCRIBE_NOW',
       },
     };
-    const reply = await this.client.post(SUBSCRIPTIONS, body, request.idempotencyKey);
+    const reply = await this.client
+      .post(SUBSCRIPTIONS, body, request.idempotencyKey)
+      .catch(refusedUnlessCustomer);
     const created = parseReply("PayPal's new subscription", Created, reply);
     const url = linkOf(created, 'approve');
     if (!url) throw unreadable("PayPal's new subscription", 'it has no link to approve it');

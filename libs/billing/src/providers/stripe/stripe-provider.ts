@@ -16,7 +16,7 @@ import type {
   Snapshot,
   SubscriptionPage,
 } from '../provider';
-import { failedWith, ProviderError } from '../provider-error';
+import { failedWith, ProviderError, refusedUnlessCustomer } from '../provider-error';
 import {
   describeInterval,
   idsOfCustomer,
@@ -87,20 +87,22 @@ export class StripeProvider implements Provider {
     // Stripe fills the placeholder in only where its braces are not escaped.
     const success = new URL(request.successUrl);
     success.search += `${success.search ? '&' : ''}${this.returnParameter}={CHECKOUT_SESSION_ID}`;
-    const session = await this.client.call('checkout', OpenedSession, (sdk) =>
-      sdk.checkout.sessions.create(
-        {
-          mode: 'subscription',
-          customer: request.customerId ?? undefined,
-          line_items: [{ price: request.priceId, quantity: 1 }],
-          success_url: success.href,
-          cancel_url: request.cancelUrl,
-          client_reference_id: accountId,
-          subscription_data: { metadata: { account_id: accountId } },
-        },
-        { idempotencyKey },
-      ),
-    );
+    const session = await this.client
+      .call('checkout', OpenedSession, (sdk) =>
+        sdk.checkout.sessions.create(
+          {
+            mode: 'subscription',
+            customer: request.customerId ?? undefined,
+            line_items: [{ price: request.priceId, quantity: 1 }],
+            success_url: success.href,
+            cancel_url: request.cancelUrl,
+            client_reference_id: accountId,
+            subscription_data: { metadata: { account_id: accountId } },
+          },
+          { idempotencyKey },
+        ),
+      )
+      .catch(refusedUnlessCustomer);
     return { id: session.id, url: session.url, expiresAt: session.expires_at };
   }
 
