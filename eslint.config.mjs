@@ -21,6 +21,10 @@ export default defineConfig(
       'no-restricted-syntax': [
         'error',
         {
+          selector: 'CallExpression[callee.name="PrimaryGeneratedColumn"] Literal[value="bigint"]',
+          message: 'Leave the type out: TypeORM gives a generated bigint back as a string.',
+        },
+        {
           selector: 'Identifier[name="forwardRef"]',
           message: 'Modules have no cycles, so none needs forwardRef.',
         },

@@ -4,7 +4,7 @@ import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
 @Entity('accounts')
 export class Account {
   /** Ours, and the only thing by which other tables know the account. */
-  @PrimaryGeneratedColumn({ type: 'bigint' }) number!: number;
+  @PrimaryGeneratedColumn() number!: number;
   /** Outlives erasure, as the tombstone. */
   @Column('bytea') idHash!: Buffer;
   /** The product's own. Null once erased, like the name and the address. */

@@ -80,7 +80,7 @@ function toFacts(
   const waiting = status === 'pending' || status === 'incomplete';
   const ended = status === 'cancelled' || status === 'expired';
   const served = previous?.served === true || (ended ? reading.started : !waiting);
-  const paidAgain = paidAfter(reading, previous?.lastPaidAt ?? null);
+  const paidAgain = served && paidAfter(reading, previous?.lastPaidAt ?? null);
   // Dates from an earlier read stand only while no payment has begun a new chapter.
   const earlier = paidAgain ? undefined : previous;
 
@@ -99,7 +99,7 @@ function toFacts(
     overdueSince: owing ? (earlier?.overdueSince ?? reading.overdueSince ?? now) : null,
     pause: status === 'paused' ? (previous?.pause ?? newPause(read, policy, now)) : null,
     stop: null,
-    lastPaidAt: served && paidAgain ? reading.lastPaidAt : (previous?.lastPaidAt ?? null),
+    lastPaidAt: paidAgain ? reading.lastPaidAt : (previous?.lastPaidAt ?? null),
   };
   const stop = forcedStop(facts, reading, earlier, now);
   return stop && stop.at <= (stopOf(facts, policy)?.at ?? Infinity) ? { ...facts, stop } : facts;

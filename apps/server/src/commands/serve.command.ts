@@ -1,7 +1,17 @@
 import { once } from 'node:events';
 import { Logger } from '@nestjs/common';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
-import { flag, type Foundation, JobRunner, messageOf, readEnv, type Role, ROLES, type Settings, StartupError } from '@standing/platform';
+import {
+  flag,
+  type Foundation,
+  JobRunner,
+  messageOf,
+  readEnv,
+  type Role,
+  ROLES,
+  type Settings,
+  StartupError,
+} from '@standing/platform';
 import { SampleData } from '@standing/sandbox';
 import { type Command, Option } from 'commander';
 import { withFoundation } from '../foundation';
@@ -31,9 +41,9 @@ async function serve(foundation: Foundation, signal: Promise<unknown>): Promise<
   const app = await createServer(foundation);
   const [runner, readiness] = [app.get(JobRunner), app.get(Readiness)];
   try {
+    if (settings.sandbox && settings.serves && STANDING_SAMPLE_DATA) await app.get(SampleData).seed();
     await listen(app, settings);
     await runner.start();
-    if (settings.sandbox && settings.serves && STANDING_SAMPLE_DATA) await app.get(SampleData).seed();
     readiness.ready = true;
     logger.log({ msg: 'Ready', role: settings.role, sandbox: settings.sandbox, url: settings.publicUrl });
     if (settings.sandbox && settings.serves) printWelcome(app);

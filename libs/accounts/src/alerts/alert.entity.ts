@@ -3,7 +3,7 @@ import { Account } from '../account.entity';
 
 @Entity('alerts')
 export class Alert {
-  @PrimaryGeneratedColumn({ type: 'bigint' }) number!: number;
+  @PrimaryGeneratedColumn() number!: number;
   @Column('text') kind!: string;
   @Column('text') key!: string;
   @Column('bigint', { nullable: true }) accountNumber!: number | null;

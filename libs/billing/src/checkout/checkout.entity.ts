@@ -2,7 +2,7 @@ import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
 
 @Entity('checkouts')
 export class Checkout {
-  @PrimaryGeneratedColumn({ type: 'bigint' }) number!: number;
+  @PrimaryGeneratedColumn() number!: number;
   @Column('bigint') accountNumber!: number;
   @Column('text') provider!: string;
   @Column('text') priceId!: string;

@@ -5,7 +5,7 @@ import { Clock, Config, HOUR, Jobs, type Price, Problem } from '@standing/platfo
 import { DataSource, type EntityManager, In, Not } from 'typeorm';
 import { Customers } from '../customers/customers';
 import { ProviderRegistry } from '../provider-registry';
-import type { CheckoutState, Interval, Provider } from '../providers/provider';
+import type { CheckoutState, Interval } from '../providers/provider';
 import { failedWith, ProviderError } from '../providers/provider-error';
 import { ReturnUrls } from '../return-urls';
 import { Subscriptions } from '../subscriptions/subscriptions';
@@ -34,6 +34,10 @@ export interface StartedCheckout {
 }
 
 type Intent = Pick<Checkout, 'provider' | 'priceId' | 'successUrl' | 'cancelUrl'>;
+
+function ignoreNotFound(error: unknown): void {
+  if (!failedWith(error, 'not_found')) throw error;
+}
 
 /** At most one payable checkout for each account. Racing callers share its row, and so its idempotency key. */
 @Injectable()
@@ -76,7 +80,8 @@ export class Checkouts {
 
   async confirm(account: Account, id: string, actor: string): Promise<CheckoutState['state']> {
     const checkout = await this.dataSource.manager.findOneBy(Checkout, { accountNumber: account.number, id });
-    if (!checkout) throw new Problem(403, 'foreign_checkout', 'This checkout was not started for this account.');
+    if (!checkout)
+      throw new Problem(403, 'foreign_checkout', 'This checkout was not started for this account.');
     return this.watch.look(checkout, actor);
   }
 
@@ -90,7 +95,8 @@ export class Checkouts {
     const offered = (this.config.plan(this.accounts.checkPlan(plan))?.prices ?? []).filter(
       (price) => this.providers.find(price.provider) && (!name || price.provider === name),
     );
-    const price = offered.find((one) => one.interval === (interval ?? 'month')) ?? (interval ? undefined : offered[0]);
+    const price =
+      offered.find((one) => one.interval === (interval ?? 'month')) ?? (interval ? undefined : offered[0]);
     if (price) return price;
     throw offered.length > 0
       ? Problem.invalid('interval', `has no price in the ${plan} plan`)
@@ -101,20 +107,46 @@ export class Checkouts {
     const provider = this.providers.get(intent.provider);
     await this.subscriptions.refuseIfLive(account);
     // A subscription may exist whose webhook never came.
-    const known = (await this.customers.of(account.number)).find((customer) => customer.provider === provider.name);
-    if (known) await this.sync.customer(provider.name, known.id, actor);
-    const customerId = await this.customers.ensure(account, provider, actor);
+    const known = (await this.customers.of(account.number)).find(
+      (customer) => customer.provider === provider.name,
+    );
+    if (known) await this.sync.customer(provider.name, known.id, actor).catch(ignoreNotFound);
+    const attempt = async (): Promise<StartedCheckout> =>
+      this.openOne(account, intent, await this.customers.ensure(account, provider, actor), actor);
+    return attempt().catch(async (error: unknown) => {
+      if (!known || !provider.createCustomer || !failedWith(error, 'not_found')) throw error;
+      await this.customers.forget(account.number, provider.name, known.id, actor);
+      return attempt();
+    });
+  }
 
+  private async openOne(
+    account: LivingAccount,
+    intent: Intent,
+    customerId: string | null,
+    actor: string,
+  ): Promise<StartedCheckout> {
     for (let round = 0; round < ROUNDS; round++) {
       const checkout = await this.currentOrNew(account.number, intent);
       const wanted =
-        checkout.provider === intent.provider && checkout.priceId === intent.priceId && this.clock.date() < checkout.expiresAt;
-      if (wanted && checkout.status === 'opening') await this.open(checkout, provider, account.id, customerId, actor);
-      else if (!wanted || (await this.watch.look(checkout, actor)) !== 'open') await this.makeWay(checkout, intent, actor);
+        checkout.provider === intent.provider &&
+        checkout.priceId === intent.priceId &&
+        this.clock.date() < checkout.expiresAt;
+      if (wanted && checkout.status === 'opening') await this.open(checkout, account.id, customerId, actor);
+      else if (!wanted || (await this.watch.look(checkout, actor)) !== 'open')
+        await this.makeWay(checkout, intent, actor);
 
-      const open = await this.dataSource.manager.findOneBy(Checkout, { number: checkout.number, status: 'open' });
+      const open = await this.dataSource.manager.findOneBy(Checkout, {
+        number: checkout.number,
+        status: 'open',
+      });
       if (wanted && open?.id && open.url) {
-        return { url: open.url, checkoutId: open.id, provider: open.provider, expiresAt: open.expiresAt.toISOString() };
+        return {
+          url: open.url,
+          checkoutId: open.id,
+          provider: open.provider,
+          expiresAt: open.expiresAt.toISOString(),
+        };
       }
     }
     throw new Problem(409, 'checkout_busy', 'Another checkout is being started for this account. Try again.');
@@ -126,7 +158,12 @@ export class Checkouts {
       const current = await tx.findOneBy(Checkout, { accountNumber, status: In(['opening', 'open']) });
       if (current) return current;
       const now = this.clock.now();
-      const fresh = { accountNumber, idempotencyKey: randomUUID(), expiresAt: new Date(now + LIFETIME), id: null };
+      const fresh = {
+        accountNumber,
+        idempotencyKey: randomUUID(),
+        expiresAt: new Date(now + LIFETIME),
+        id: null,
+      };
       const checkout = await tx.save(tx.create(Checkout, { ...intent, ...fresh, status: 'opening' }));
       await this.jobs.schedule(tx, watchJob(checkout, now + LOOK_INTERVAL));
       return checkout;
@@ -134,21 +171,37 @@ export class Checkouts {
   }
 
   /** A session that is made but not recorded is harmless: nobody is given its URL. */
-  private async open(checkout: Checkout, provider: Provider, accountId: string, customerId: string | null, actor: string): Promise<void> {
+  private async open(
+    checkout: Checkout,
+    accountId: string,
+    customerId: string | null,
+    actor: string,
+  ): Promise<void> {
+    const provider = this.providers.get(checkout.provider);
     const { number, accountNumber, priceId, successUrl, cancelUrl, idempotencyKey } = checkout;
     const request = { accountId, customerId, priceId, successUrl, cancelUrl, idempotencyKey };
-    const { id, url, expiresAt } = await whenNotBusy(() => provider.openCheckout(request)).catch(async (error: unknown) => {
-      // The provider would replay its error for this key.
-      if (failedWith(error, 'failed', 'refused', 'not_found', 'unreadable')) {
-        await this.dataSource.manager.update(Checkout, { number, status: 'opening' }, { status: 'done' });
-      }
-      throw error;
-    });
+    const { id, url, expiresAt } = await whenNotBusy(() => provider.openCheckout(request)).catch(
+      async (error: unknown) => {
+        // The provider would replay its error for this key.
+        if (failedWith(error, 'failed', 'refused', 'not_found', 'unreadable')) {
+          await this.dataSource.manager.update(Checkout, { number, status: 'opening' }, { status: 'done' });
+        }
+        throw error;
+      },
+    );
     const abandoned = await this.door.change(accountNumber, actor, async (edit) => {
       const expiry = expiresAt !== null && expiresAt > edit.now ? { expiresAt: new Date(expiresAt) } : {};
-      const { affected } = await edit.tx.update(Checkout, { number, status: 'opening' }, { id, url, status: 'open', ...expiry });
+      const { affected } = await edit.tx.update(
+        Checkout,
+        { number, status: 'opening' },
+        { id, url, status: 'open', ...expiry },
+      );
       if (!affected) return !(await edit.tx.existsBy(Checkout, { number, id }));
-      edit.record({ action: 'checkout.started', details: { provider: provider.name, priceId }, personal: { checkoutId: id } });
+      edit.record({
+        action: 'checkout.started',
+        details: { provider: provider.name, priceId },
+        personal: { checkoutId: id },
+      });
       return false;
     });
     if (abandoned) await provider.closeCheckout?.(id);

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { Door, type Edit, type LivingAccount } from '@standing/accounts';
+import { Alerts, Door, type Edit, type LivingAccount } from '@standing/accounts';
 import { Jobs, Problem, query } from '@standing/platform';
 import { DataSource, IsNull, Not } from 'typeorm';
 import { inboxJob, subjectOf } from '../inbox/subject';
@@ -19,14 +19,22 @@ export class Customers {
     private readonly providers: ProviderRegistry,
     private readonly jobs: Jobs,
     private readonly door: Door,
+    private readonly alerts: Alerts,
   ) {}
 
   async of(accountNumber: number): Promise<KnownCustomer[]> {
-    return (await this.dataSource.manager.findBy(Customer, { accountNumber, id: Not(IsNull()) })) as KnownCustomer[];
+    return (await this.dataSource.manager.findBy(Customer, {
+      accountNumber,
+      id: Not(IsNull()),
+    })) as KnownCustomer[];
   }
 
   /** The account that a subscription belongs to, by ids that we stored and by nothing else. */
-  async ownerOf(provider: string, subscriptionId: string | null, customerId: string | null): Promise<number | null> {
+  async ownerOf(
+    provider: string,
+    subscriptionId: string | null,
+    customerId: string | null,
+  ): Promise<number | null> {
     const [row] = await query<{ owner: number | null }>(
       this.dataSource,
       `SELECT coalesce(
@@ -49,7 +57,26 @@ export class Customers {
     );
     if (!linked) throw new Problem(409, 'customer_taken', 'This customer belongs to another account.');
     edit.record({ action: 'customer.linked', details: { provider }, personal: { customerId: id } });
-    await this.jobs.schedule(edit.tx, { ...inboxJob(provider, subjectOf('customer', id)), payload: { forced: true } });
+    await this.jobs.schedule(edit.tx, {
+      ...inboxJob(provider, subjectOf('customer', id)),
+      payload: { forced: true },
+    });
+  }
+
+  /** Lets go of a customer that was deleted at the provider, so that the account can buy again. */
+  forget(accountNumber: number, provider: string, id: string, actor: string): Promise<void> {
+    return this.door.change(accountNumber, actor, async (edit) => {
+      const { affected } = await edit.tx.delete(Customer, { accountNumber, provider, id });
+      if (!affected) return;
+      edit.record({ action: 'customer.replaced', details: { provider }, personal: { customerId: id } });
+      const message = `${provider} no longer knows customer ${id}, so checkout makes a new one. If nobody deleted it, check that the keys are for the right ${provider} account.`;
+      await this.alerts.raise(edit.tx, {
+        kind: 'unknown_customer',
+        key: `${provider} ${id}`,
+        message,
+        accountNumber,
+      });
+    });
   }
 
   /** The account's customer, made if need be. Racing callers share one row, and so one idempotency key. */
@@ -78,7 +105,11 @@ export class Customers {
     return this.door.change(account.number, actor, async (edit) => {
       const { affected } = await edit.tx.update(Customer, { ...key, id: IsNull() }, { id: created });
       if (!affected) return (await edit.tx.findOneByOrFail(Customer, key)).id;
-      edit.record({ action: 'customer.created', details: { provider: provider.name }, personal: { customerId: created } });
+      edit.record({
+        action: 'customer.created',
+        details: { provider: provider.name },
+        personal: { customerId: created },
+      });
       return created;
     });
   }

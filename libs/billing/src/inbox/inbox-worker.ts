@@ -86,15 +86,18 @@ export class InboxWorker implements OnModuleInit {
   }
 
   private finish(provider: string, job: InboxJob, numbers: number[], owner: number | null): Promise<void> {
+    // Most refunds are of running subscriptions, whose payments we do not index.
+    const status =
+      owner !== null ? 'applied' : parseSubject(job.key).kind === 'invoice' ? 'ignored' : 'unmatched';
     return job.commit(async (tx) => {
       // A late event must not bring back what erasure removed.
       await tx.query(
         `UPDATE webhook_events SET status = $2, account_number = $3, handled_at = $4, attempts = attempts + 1,
            payload = CASE WHEN (SELECT state FROM accounts WHERE number = $3) = 'deleted' THEN NULL ELSE payload END
          WHERE number = ANY ($1)`,
-        [numbers, owner === null ? 'unmatched' : 'applied', owner, this.clock.date()],
+        [numbers, status, owner, this.clock.date()],
       );
-      if (owner !== null) return;
+      if (status !== 'unmatched') return;
       const message = `${provider} sent events about customers that match no account. That is expected if the ${provider} account also sells other things. They are in the inbox as unmatched.`;
       await this.alerts.raise(tx, { kind: 'unmatched_customer', key: provider, message });
     });

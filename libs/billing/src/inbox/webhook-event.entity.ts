@@ -6,7 +6,7 @@ export const EVENT_STATUSES = ['pending', 'applied', 'ignored', 'unmatched', 'fa
 
 @Entity('webhook_events')
 export class WebhookEvent {
-  @PrimaryGeneratedColumn({ type: 'bigint' }) number!: number;
+  @PrimaryGeneratedColumn() number!: number;
   @Column('text') provider!: string;
   @Column('text') eventId!: string;
   @Column('text') type!: string;

@@ -4,7 +4,7 @@ import type { Snapshot } from '../providers/provider';
 /** The last read of a subscription. What it means for access is in the account's facts, under the same number. */
 @Entity('subscriptions')
 export class Subscription {
-  @PrimaryGeneratedColumn({ type: 'bigint' }) number!: number;
+  @PrimaryGeneratedColumn() number!: number;
   @Column('bigint') accountNumber!: number;
   @Column('text') provider!: string;
   /** The provider's. */

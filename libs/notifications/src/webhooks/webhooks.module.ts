@@ -1,14 +1,4 @@
 import { Module } from '@nestjs/common';
-import { AccountsModule } from '@standing/accounts';
-import { AuditModule } from '@standing/audit';
-import { Courier } from './courier';
-import { DeliveriesController } from './deliveries.controller';
-import { Endpoints } from './endpoints';
-import { Outbox } from './outbox';
 
-@Module({
-  imports: [AccountsModule, AuditModule],
-  controllers: [DeliveriesController],
-  providers: [Courier, Endpoints, Outbox],
-})
+@Module({})
 export class WebhooksModule {}
