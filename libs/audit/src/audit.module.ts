@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { Audit } from './audit';
+import { AuditVerifier } from './verifier';
 
-@Module({ providers: [Audit], exports: [Audit] })
+@Module({ providers: [Audit, AuditVerifier], exports: [Audit, AuditVerifier] })
 export class AuditModule {}

@@ -1,3 +1,5 @@
+export * from './admins/first-admin';
+export * from './admins/system-admins';
 export * from './caller.guard';
 export * from './identity.module';
 export * from './keys/keys';

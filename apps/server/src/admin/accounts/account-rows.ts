@@ -1,0 +1,50 @@
+import { Injectable } from '@nestjs/common';
+import { type Account, Accounts, type AccountView } from '@standing/accounts';
+import { SystemAdmins } from '@standing/identity';
+import { query } from '@standing/platform';
+import { DataSource } from 'typeorm';
+
+export type AccountRow = Omit<AccountView, 'id'> & {
+  /** Null once erased. */
+  id: string | null;
+  number: number;
+  staff: boolean;
+  paying: boolean;
+  providers: string[];
+};
+
+/** Accounts as the backoffice lists them. The state comes from the facts, since the list columns wait for a job. */
+@Injectable()
+export class AccountRows {
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly accounts: Accounts,
+    private readonly admins: SystemAdmins,
+  ) {}
+
+  async of(accounts: Account[]): Promise<AccountRow[]> {
+    const [admins, subscribed] = await Promise.all([
+      this.admins.all(),
+      query<{ number: number; providers: string[] }>(
+        this.dataSource,
+        `SELECT account_number AS number, array_agg(DISTINCT provider) AS providers
+         FROM subscriptions WHERE account_number = ANY($1) GROUP BY 1`,
+        [accounts.map(({ number }) => number)],
+      ),
+    ]);
+    const staff = new Set(admins.map(({ email }) => email));
+    const providers = new Map(subscribed.map((row) => [row.number, row.providers]));
+    return accounts.map((account) => {
+      const { id, number, email, paying } = account;
+      const view = this.accounts.view(id ?? '', account);
+      return {
+        ...view,
+        id,
+        number,
+        staff: staff.has(email?.toLowerCase() ?? ''),
+        paying: paying && view.state === 'subscribed',
+        providers: providers.get(number) ?? [],
+      };
+    });
+  }
+}

@@ -1,0 +1,150 @@
+import { Injectable } from '@nestjs/common';
+import { Account } from '@standing/accounts';
+import { STATES } from '@standing/lifecycle';
+import { instant, line, paging, query } from '@standing/platform';
+import { DataSource, In } from 'typeorm';
+import { z } from 'zod';
+import {
+  allOf,
+  capped,
+  COUNT_AHEAD,
+  countUpTo,
+  type Page,
+  parameters,
+  type Total,
+  unlessBlank,
+} from '../lists';
+import { Tallies } from '../stats/tallies';
+
+// Each of these is spelled as in its index.
+const TEXT = `lower(id || E'\\n' || name || E'\\n' || email)`;
+const SORTS = { createdAt: 'created_at', name: 'lower(name)', trialEndsAt: 'trial_ends_at' };
+const FLAGS = {
+  paying: 'paying',
+  paymentFailed: 'payment_is_failing(state, reason, notices)',
+  deletionComing: `state = 'archived' AND deletes_at IS NOT NULL`,
+  converted: `trial_ends_at IS NOT NULL AND facts ->> 'firstPaidAt' IS NOT NULL`,
+};
+
+const keyOf = <Key extends string>(options: Record<Key, string>): z.ZodType<Key> =>
+  z.enum(Object.keys(options) as Key[]);
+
+export const accountFilter = z.object({
+  q: unlessBlank(line(300)).describe(
+    "Part of a name, an address, an id or a provider's id, in any letter case",
+  ),
+  state: unlessBlank(z.enum(STATES)),
+  plan: unlessBlank(line(64)),
+  provider: unlessBlank(line(64)).describe('Has, or had, a subscription there'),
+  flag: unlessBlank(keyOf(FLAGS)),
+  trialEndsBefore: unlessBlank(instant),
+});
+export const accountQuery = accountFilter.extend({
+  sort: keyOf(SORTS).default('createdAt'),
+  order: z.enum(['asc', 'desc']).default('desc'),
+  ...paging,
+});
+
+type Filter = z.output<typeof accountFilter>;
+type Bind = (value: unknown) => string;
+
+/** One condition for each place that the search looks in. As a union, each can use its own index. */
+function conditionsOf({ q, state, plan, provider, flag, trialEndsBefore }: Filter, bind: Bind): string[] {
+  const filters = allOf([
+    state && `state = ${bind(state)}`,
+    plan && `plan = ${bind(plan)}`,
+    provider && `number IN (SELECT account_number FROM subscriptions WHERE provider = ${bind(provider)})`,
+    flag && FLAGS[flag],
+    trialEndsBefore !== undefined && `trial_ends_at < ${bind(new Date(trialEndsBefore))}`,
+  ]);
+  if (!q) return [filters];
+  const holds = `LIKE lower(${bind(`%${q.replace(/[\\%_]/g, '\\$&')}%`)})`;
+  return [
+    `${TEXT} ${holds}`,
+    `number IN (SELECT account_number FROM customers WHERE lower(id) ${holds})`,
+    `number IN (SELECT account_number FROM subscriptions WHERE lower(id) ${holds})`,
+    // All that is left of an erased account's id.
+    `id_hash = sha256(convert_to(${bind(q)}, 'UTF8'))`,
+  ].map((match) => `${filters} AND ${match}`);
+}
+
+@Injectable()
+export class AccountSearch {
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly tallies: Tallies,
+  ) {}
+
+  async page({
+    sort,
+    order,
+    limit,
+    offset,
+    ...filter
+  }: z.output<typeof accountQuery>): Promise<Page<Account>> {
+    const data = await this.find(filter, { by: SORTS[sort], order, limit, offset });
+    const isLast = data.length < limit && (data.length > 0 || offset === 0);
+    return {
+      data,
+      ...(isLast
+        ? capped(offset + data.length, Infinity)
+        : await this.count(filter, offset + limit + COUNT_AHEAD)),
+    };
+  }
+
+  /** Every match, oldest first, with no transaction held open between batches. */
+  async *batches(filter: Filter): AsyncGenerator<Account[]> {
+    for (let after = 0; ;) {
+      const batch = await this.find(filter, { by: 'number', order: 'asc', limit: 1000, offset: 0, after });
+      const last = batch.at(-1);
+      if (!last) return;
+      yield batch;
+      after = last.number;
+    }
+  }
+
+  private async find(
+    filter: Filter,
+    {
+      by,
+      order,
+      limit,
+      offset,
+      after,
+    }: { by: string; order: string; limit: number; offset: number; after?: number },
+  ): Promise<Account[]> {
+    const { values, bind } = parameters();
+    const sorted = `ORDER BY 1 ${order}, 2 ${order}`;
+    const parts = conditionsOf(filter, bind).map(
+      (condition) =>
+        `(SELECT ${by} AS place, number FROM accounts WHERE ${allOf([condition, after && `number > ${after}`])} ${sorted} LIMIT ${offset + limit})`,
+    );
+    const sql = `SELECT * FROM (${parts.join(' UNION ')}) matches ${sorted} LIMIT ${limit} OFFSET ${offset}`;
+    const numbers = (await query<{ number: number }>(this.dataSource, sql, values)).map(
+      ({ number }) => number,
+    );
+    const accounts = await this.dataSource.manager.findBy(Account, { number: In(numbers) });
+    const byNumber = new Map(accounts.map((account) => [account.number, account]));
+    return numbers.flatMap((number) => byNumber.get(number) ?? []);
+  }
+
+  private async count(filter: Filter, cap: number): Promise<Total> {
+    const [only, ...others] = Object.entries(filter).filter(([, value]) => value !== undefined);
+    const name = only?.[0];
+    if (
+      others.length === 0 &&
+      (name === undefined || name === 'state' || name === 'plan' || name === 'flag')
+    ) {
+      const tally = await this.tallies.read();
+      const total = name
+        ? tally(name, String(only?.[1]))
+        : STATES.reduce((sum, state) => sum + tally('state', state), 0);
+      return { total, exact: true };
+    }
+    const { values, bind } = parameters();
+    const parts = conditionsOf(filter, bind).map(
+      (condition) => `(SELECT number FROM accounts WHERE ${condition} LIMIT ${cap + 1})`,
+    );
+    return countUpTo(this.dataSource, cap, `SELECT * FROM (${parts.join(' UNION ')}) matches`, values);
+  }
+}
