@@ -89,6 +89,7 @@ export function chargebee(stub: ProviderStub): Expectations {
       'a pause does not hide that the term is unpaid',
       carries(SAMPLE, SAMPLE, {
         status: 'paused',
+        pause: 'forced',
         stoppedAt: unix(1365622909),
         overdueSince: unix(1364845254),
         paidThrough: null,
@@ -104,7 +105,11 @@ export function chargebee(stub: ProviderStub): Expectations {
     ],
     'event.subscription_created.pc2': [
       'the plan is an item, and an invoice without lines or dates is tolerated',
-      carries('cb_sub_active_001', 'cb_cust_001', { status: 'active', priceIds: ['example-pro-monthly'] }),
+      carries('cb_sub_active_001', 'cb_cust_001', {
+        status: 'active',
+        priceIds: ['example-pro-monthly'],
+        lastPaidAt: unix(1700000000),
+      }),
     ],
     'event.invoice_updated.pc1': [
       'a one-off invoice is listed, and concerns no subscription',

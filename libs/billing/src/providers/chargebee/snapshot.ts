@@ -37,7 +37,9 @@ export function toSnapshot(
     stoppedAt: null,
     pause: null,
     paidThrough: latest(paid.map((term) => term.termEnd)),
-    lastPaidAt: latest(terms.filter(isPayment).map((term) => term.paid_at ?? term.date)),
+    lastPaidAt: latest(
+      terms.filter(isPayment).map((term) => term.paid_at ?? term.date ?? subscription.activated_at),
+    ),
     renewsAt: null,
     reversible: false,
     paymentUrl: null,
@@ -67,8 +69,11 @@ export function toSnapshot(
   const endsAt = scheduledEndOf(subscription, now);
   const running: Snapshot =
     endsAt === null ? known : { ...known, endsAt, endedBy: 'request', reversible: true };
-  if (status === 'paused')
-    return { ...running, status: 'paused', pause: 'voluntary', stoppedAt: subscription.pause_date };
+  if (status === 'paused') {
+    // Dunning can end in a pause, and Chargebee gives no reason for one.
+    const pause = known.overdueSince === null ? 'voluntary' : 'forced';
+    return { ...running, status: 'paused', pause, stoppedAt: subscription.pause_date };
+  }
 
   const termEnd =
     status === 'in_trial'
