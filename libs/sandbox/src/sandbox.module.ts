@@ -1,6 +1,8 @@
 import { Global, Module } from '@nestjs/common';
-import { StandIns } from '@standing/billing';
+import { AccountsModule } from '@standing/accounts';
+import { BillingModule, StandIns } from '@standing/billing';
 import { Clock } from '@standing/platform';
+import { TrialManagementModule } from '@standing/trial-management';
 import { DataSource } from 'typeorm';
 import { ClockController } from './clock/clock.controller';
 import { MovableClock } from './clock/movable-clock';
@@ -14,6 +16,7 @@ import { Webhooks } from './simulator/webhooks';
 
 @Global()
 @Module({
+  imports: [AccountsModule, BillingModule, TrialManagementModule],
   controllers: [ClockController, ControlController, PagesController],
   providers: [
     // Factories, so that the clock is set and the listener is open before any module's hook runs.

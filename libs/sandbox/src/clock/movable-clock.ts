@@ -9,6 +9,8 @@ const FURTHEST = FURTHEST_YEARS * 365 * 86_400 * SECOND;
 
 /** Keeps this process's `Clock` at the offset that the database holds. */
 export class MovableClock implements OnApplicationShutdown {
+  inThePast = false;
+  private offset = 0;
   private readonly logger = new Logger('Sandbox');
   private listener: Client | null = null;
   private retry: NodeJS.Timeout | undefined;
@@ -56,8 +58,20 @@ export class MovableClock implements OnApplicationShutdown {
   }
 
   /** The offset only grows, so news that comes late changes nothing. */
-  private follow(offset: number): void {
-    this.clock.offset = Math.max(this.clock.offset, offset);
+  follow(offset: number): void {
+    this.offset = Math.max(this.offset, offset);
+    if (!this.inThePast) this.clock.offset = this.offset;
+  }
+
+  /** Sets this process's clock back, and no other's, so that a sample account can have a history. */
+  visit(instant: number): void {
+    this.inThePast = true;
+    this.clock.offset = Math.ceil(instant) - Date.now();
+  }
+
+  returnToPresent(): void {
+    this.inThePast = false;
+    this.clock.offset = this.offset;
   }
 
   private async listen(): Promise<void> {

@@ -5,8 +5,7 @@ export class Sandbox1800000000100 extends SqlMigration {
     CREATE TABLE sandbox_state (
       one boolean PRIMARY KEY DEFAULT true CHECK (one),
       clock_offset bigint NOT NULL DEFAULT 0,
-      settings jsonb NOT NULL DEFAULT '{}',
-      sampled boolean NOT NULL DEFAULT false
+      settings jsonb NOT NULL DEFAULT '{}'
     );
     INSERT INTO sandbox_state DEFAULT VALUES;
 

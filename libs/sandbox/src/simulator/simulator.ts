@@ -1,6 +1,7 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { Clock, Config, Jobs, query, SECOND, Settings } from '@standing/platform';
 import { DataSource, type EntityManager } from 'typeorm';
+import { MovableClock } from '../clock/movable-clock';
 import { DIALECTS } from '../dialects/dialects';
 import type { AnyObject, Objects, ProviderName } from '../model/objects';
 import { Refusal } from '../model/refusal';
@@ -14,6 +15,7 @@ export class Simulator implements OnModuleInit {
   constructor(
     private readonly dataSource: DataSource,
     private readonly clock: Clock,
+    private readonly movable: MovableClock,
     private readonly config: Config,
     private readonly settings: Settings,
     private readonly jobs: Jobs,
@@ -34,7 +36,10 @@ export class Simulator implements OnModuleInit {
     return this.dataSource.transaction(async (tx) => {
       const store = await this.open(tx, provider, true);
       const result = await work(store, tx);
-      await this.jobs.schedule(tx, ...(await store.save()), ...(await this.webhooks.queue(tx, store)));
+      const jobs = await store.save();
+      // Another process's jobs would drag a sample's story into the present before it is told.
+      if (this.movable.inThePast) return result;
+      await this.jobs.schedule(tx, ...jobs, ...(await this.webhooks.queue(tx, store)));
       return result;
     });
   }
@@ -50,7 +55,7 @@ export class Simulator implements OnModuleInit {
   private async open(db: EntityManager, provider: ProviderName, writes: boolean): Promise<Store> {
     const { settings, clockOffset } = await readState(db);
     // This process may not have heard of the latest move yet.
-    this.clock.offset = Math.max(this.clock.offset, clockOffset);
+    this.movable.follow(clockOffset);
     const now = Math.floor(this.clock.now() / SECOND) * SECOND;
     const { publicUrl } = this.settings;
     return new Store(db, provider, DIALECTS[provider], writes, {
