@@ -1,6 +1,16 @@
 import { ok, outcome } from '../support/http';
 import { eventually } from '../support/net';
-import { act, atProvider, configure, PROVIDERS, resetSimulator, sellInDashboard, subscribe, truth, webhooksOf } from '../support/simulator';
+import {
+  act,
+  atProvider,
+  configure,
+  PROVIDERS,
+  resetSimulator,
+  sellInDashboard,
+  subscribe,
+  truth,
+  webhooksOf,
+} from '../support/simulator';
 import { DAY, type Standing, startStanding } from '../support/standing';
 
 let standing: Standing;
@@ -34,8 +44,14 @@ describe('the sample accounts', () => {
 
   test('have a past, and raise no alert', async () => {
     const now = await standing.now();
-    const past = await Promise.all([50, 30, 5].map((days) => standing.standing('sample-past-due-grace', now - days * DAY)));
-    expect(past.map(({ state, notices }) => [state, ...notices])).toEqual([['trial_active'], ['subscribed'], ['subscribed', 'payment_failed']]);
+    const past = await Promise.all(
+      [50, 30, 5].map((days) => standing.standing('sample-past-due-grace', now - days * DAY)),
+    );
+    expect(past.map(({ state, notices }) => [state, ...notices])).toEqual([
+      ['trial_active'],
+      ['subscribed'],
+      ['subscribed', 'payment_failed'],
+    ]);
     expect((await ok(standing.api.get('/v1/accounts/sample-subscribed/invoices'))).data).toHaveLength(4);
     expect(await standing.alerts()).toEqual([]);
   });
@@ -49,7 +65,15 @@ describe('the clock', () => {
     expect(await outcome(standing.api.put('/sandbox/simulator/settings', {}))).toMatch(/^403/);
   });
 
-  test.each([{}, { to: '2020-01-01' }, { to: '9999-01-01' }, { advanceSeconds: -1 }, { advanceSeconds: 1e300 }, { to: '2090-01-01', advanceSeconds: 1 }, { days: 1 }])('refuses %j', async (body) => {
+  test.each([
+    {},
+    { to: '2020-01-01' },
+    { to: '9999-01-01' },
+    { advanceSeconds: -1 },
+    { advanceSeconds: 1e300 },
+    { to: '2090-01-01', advanceSeconds: 1 },
+    { days: 1 },
+  ])('refuses %j', async (body) => {
     expect(await move(body)).toBe('400 invalid_request');
   });
 
@@ -65,17 +89,27 @@ describe('the clock', () => {
     const { id } = await sellInDashboard(standing, { provider: 'stripe' });
     await ok(standing.admin.post('/sandbox/clock', { to: `${year}-07-15`, settle: false }));
     const { invoices } = await atProvider(standing, id);
-    expect(invoices.map(({ createdAt }: any) => createdAt.slice(5, 13))).toEqual(['03-31T08', '04-30T08', '05-31T08', '06-30T08']);
+    expect(invoices.map(({ createdAt }: any) => createdAt.slice(5, 13))).toEqual([
+      '03-31T08',
+      '04-30T08',
+      '05-31T08',
+      '06-30T08',
+    ]);
     await standing.settle();
     const paid = (await webhooksOf(standing, id)).filter(({ type }) => type === 'invoice.paid');
-    expect(paid.map(({ body }) => JSON.parse(body).data.object.id)).toEqual(invoices.map(({ id }: any) => id));
+    expect(paid.map(({ body }) => JSON.parse(body).data.object.id)).toEqual(
+      invoices.map(({ id }: any) => id),
+    );
   });
 });
 
 describe.each(PROVIDERS)('at %s', (provider) => {
-  const order = async (id: string) => ok(standing.api.post(`/v1/accounts/${id}/checkout`, { plan: 'growth', provider }));
+  const order = async (id: string) =>
+    ok(standing.api.post(`/v1/accounts/${id}/checkout`, { plan: 'growth', provider }));
   const press = (url: string, fields: Record<string, string>) =>
-    standing.anonymous.with({ 'content-type': 'application/x-www-form-urlencoded' }).post(url, new URLSearchParams(fields).toString());
+    standing.anonymous
+      .with({ 'content-type': 'application/x-www-form-urlencoded' })
+      .post(url, new URLSearchParams(fields).toString());
 
   test('the checkout page declines, then pays once, and webhooks alone subscribe the account', async () => {
     const id = await standing.createAccount({ name: '<b>Bold</b> & Co' });
@@ -83,7 +117,10 @@ describe.each(PROVIDERS)('at %s', (provider) => {
     const page = await ok(standing.anonymous.get(url));
     expect(page).toMatch(/Sandbox.*\$49\.00/s);
     expect(page).not.toContain('<b>');
-    expect(await press(url, { outcome: 'decline' })).toMatchObject({ status: 402, body: expect.stringContaining('declined') });
+    expect(await press(url, { outcome: 'decline' })).toMatchObject({
+      status: 402,
+      body: expect.stringContaining('declined'),
+    });
     const presses = await Promise.all([1, 2].map(() => press(url, { outcome: 'pay' })));
     expect(presses.map(({ status }) => status).sort()).toEqual([303, 409]);
     expect(presses.map(({ headers }) => headers.get('location')).join()).toContain(checkoutId);
@@ -91,13 +128,18 @@ describe.each(PROVIDERS)('at %s', (provider) => {
     expect(await standing.standing(id)).toMatchObject({ state: 'subscribed', plan: 'growth' });
     const { subscriptions } = await truth(standing, id);
     expect(subscriptions).toHaveLength(1);
-    expect(new Set((await webhooksOf(standing, subscriptions[0].id)).map(({ status }) => status))).toEqual(new Set(['delivered']));
+    expect(new Set((await webhooksOf(standing, subscriptions[0].id)).map(({ status }) => status))).toEqual(
+      new Set(['delivered']),
+    );
   });
 
-  test("a payment that waits for the bank gives nothing until it is approved", async () => {
+  test('a payment that waits for the bank gives nothing until it is approved', async () => {
     const id = await standing.createAccount();
     const { subscriptionId } = await subscribe(standing, id, { provider, outcome: 'await_approval' });
-    expect(await standing.standing(id)).toMatchObject({ state: 'trial_active', notices: ['payment_pending'] });
+    expect(await standing.standing(id)).toMatchObject({
+      state: 'trial_active',
+      notices: ['payment_pending'],
+    });
     await act(standing, subscriptionId, 'approve');
     expect(await standing.state(id)).toBe('subscribed');
   });
@@ -117,7 +159,9 @@ describe.each(PROVIDERS)('at %s', (provider) => {
 });
 
 describe('webhooks', () => {
-  const statuses = async (id: string) => [...new Set((await webhooksOf(standing, id)).map(({ status }) => status))];
+  const statuses = async (id: string) => [
+    ...new Set((await webhooksOf(standing, id)).map(({ status }) => status)),
+  ];
 
   test('that are dropped never come', async () => {
     const id = await standing.createAccount();
@@ -133,11 +177,15 @@ describe('webhooks', () => {
     const arrival = async (shuffleSeed: number | null) => {
       await configure(standing, { webhooks: 'hold' });
       const { subscriptionId } = await subscribe(standing, await standing.createAccount());
-      for (const action of ['cancel', 'reactivate', 'pause', 'resume'] as const) await act(standing, subscriptionId, action);
+      for (const action of ['cancel', 'reactivate', 'pause', 'resume'] as const)
+        await act(standing, subscriptionId, action);
       expect(await statuses(subscriptionId)).toEqual(['waiting']);
       await configure(standing, { webhooks: 'deliver', shuffleSeed, repeat: 2 });
       const made = (await webhooksOf(standing, subscriptionId)).map(({ id }) => id);
-      const stored = await standing.sql('SELECT id FROM webhook_events WHERE id = ANY ($1) ORDER BY number', [made]);
+      const stored = await standing.sql(
+        'SELECT event_id AS id FROM webhook_events WHERE event_id = ANY ($1) ORDER BY number',
+        [made],
+      );
       return stored.map(({ id }) => made.indexOf(id));
     };
     const [plain, shuffled] = [await arrival(null), await arrival(7)];
@@ -161,8 +209,11 @@ test('every process follows the clock, also after losing its connection, and a r
   const id = await standing.createAccount();
   const { subscriptionId, renewsAt } = await subscribe(standing, id);
   const second = await standing.another({ role: 'api' });
-  const timeAtSecond = async () => Date.parse((await second.api.get(`/v1/accounts/${id}/standing`)).headers.get('standing-time') as string);
-  await standing.sql(`SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = current_database() AND query = 'LISTEN sandbox_clock'`);
+  const timeAtSecond = async () =>
+    Date.parse((await second.api.get(`/v1/accounts/${id}/standing`)).headers.get('standing-time') as string);
+  await standing.sql(
+    `SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = current_database() AND query = 'LISTEN sandbox_clock'`,
+  );
   await standing.moveTo(renewsAt - DAY);
   await eventually(async () => expect(await timeAtSecond()).toBeGreaterThanOrEqual(renewsAt - DAY));
   await second.stop();
