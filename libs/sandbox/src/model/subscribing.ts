@@ -53,10 +53,10 @@ export function reactivate(moment: Moment, subscription: Subscription): void {
   insist(!isOver(subscription) || moment.habits.revives, 'An ended subscription cannot be reactivated.');
   subscription.ending = null;
   if (!isOver(subscription)) return record(moment, subscription, 'end_undone');
+  const dunned = subscription.status === 'ended' && ending.by === 'non_payment';
   subscription.status = 'active';
   // After dunning the term is still running, and its invoice stands.
-  if (ending.by === 'request' || subscription.periodEnd <= moment.now)
-    renew(moment, subscription, moment.now);
+  if (!dunned || subscription.periodEnd <= moment.now) renew(moment, subscription, moment.now);
   else if (openInvoices(subscription).length > 0) subscription.status = 'past_due';
   record(moment, subscription, 'revived');
 }

@@ -47,11 +47,17 @@ export class SampleData {
     }
   }
 
-  private async play({ id, name, age, verified, steps = [] }: Story, present: Instant): Promise<Player | null> {
+  private async play(
+    { id, name, age, verified, steps = [] }: Story,
+    present: Instant,
+  ): Promise<Player | null> {
     const start = present - age * DAY;
     this.movable.visit(start);
     const email = `billing@${name.toLowerCase().replaceAll(' ', '-')}.example.com`;
-    const { account, created } = await this.signUp.create({ id, name, email, verified: verified ?? true }, ACTOR);
+    const { account, created } = await this.signUp.create(
+      { id, name, email, verified: verified ?? true },
+      ACTOR,
+    );
     if (!created) return null;
     const player = { id, number: account.number };
     for (const [day, step] of steps) {
@@ -84,9 +90,11 @@ export class SampleData {
     if (step.action === 'subscribe') {
       const { provider, interval = 'month' } = step;
       const account = await this.accounts.get(player.id);
-      const purchase = { plan: this.planOf(step.plan).key, provider, interval };
+      const purchase = { plan: this.planOf(step.plan).key, provider, interval } as const;
       const { checkoutId } = await this.checkouts.start(account, purchase, ACTOR);
-      const { subscriptionId } = await this.simulator.write(provider, (store) => finishCheckout(store, checkoutId, 'pay'));
+      const { subscriptionId } = await this.simulator.write(provider, (store) =>
+        finishCheckout(store, checkoutId, 'pay'),
+      );
       player.subscription = { provider, id: subscriptionId as string };
       await this.checkouts.confirm(account, checkoutId, ACTOR);
     } else if (step.action === 'extend') {
