@@ -1,7 +1,16 @@
 import { EventEmitter } from 'node:events';
 import { setTimeout as delay } from 'node:timers/promises';
 import { Injectable, Logger, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
-import { Clock, Config, isDatabaseDown, Problem, readEnv, Settings, sha256, wholeNumber } from '@standing/platform';
+import {
+  Clock,
+  Config,
+  isDatabaseDown,
+  Problem,
+  readEnv,
+  Settings,
+  sha256,
+  wholeNumber,
+} from '@standing/platform';
 import { type MaybePromise, type Standing, standingAt } from '@standing/sdk';
 import { LRUCache } from 'lru-cache';
 import { DataSource } from 'typeorm';
@@ -14,6 +23,15 @@ const TRUST = 1000;
 /** How long a read may take before memory answers in its place. */
 const PATIENCE = 1000;
 const FEED_LIMIT = 5000;
+
+interface Read {
+  result: Promise<Held | null>;
+  /** The latest change heard of while the read was under way. */
+  overtakenBy?: Revision;
+}
+
+const newer = (a: Revision | undefined, b: Revision | undefined): Revision | undefined =>
+  (a?.version ?? 0) > (b?.version ?? 0) ? a : b;
 
 /** A standing in memory. It moves along its own timeline, so it needs no expiry. */
 export class Held {
@@ -47,8 +65,7 @@ export class Standings implements OnApplicationBootstrap, OnModuleDestroy {
   readonly events = new EventEmitter<{ changed: [] }>().setMaxListeners(0);
   private readonly logger = new Logger('Standings');
   private readonly memory: LRUCache<string, Held>;
-  /** A change removes the read that it overtakes, so that its result is not kept. */
-  private readonly reads = new Map<string, Promise<Held | null>>();
+  private readonly reads = new Map<string, Read>();
   private cursor: string | null = null;
   private followedAt = -Infinity;
   private lost = false;
@@ -84,13 +101,16 @@ export class Standings implements OnApplicationBootstrap, OnModuleDestroy {
 
   /** The standing, if memory holds it and may be trusted. */
   peek(id: string): Held | undefined {
-    return performance.now() - this.followedAt < TRUST ? this.memory.get(id)?.at(this.clock.now()) : undefined;
+    return performance.now() - this.followedAt < TRUST
+      ? this.memory.get(id)?.at(this.clock.now())
+      : undefined;
   }
 
   /** Takes in a change of this process or of another. */
   revise({ id, idHash, ...revision }: RevisedAccount): void {
     if (id === null) return this.forgetErased(idHash);
-    this.reads.delete(id);
+    const read = this.reads.get(id);
+    if (read) read.overtakenBy = newer(read.overtakenBy, revision);
     const held = this.memory.peek(id);
     if (held && held.standing.version < revision.version) this.memory.set(id, this.hold(id, revision));
   }
@@ -98,7 +118,7 @@ export class Standings implements OnApplicationBootstrap, OnModuleDestroy {
   private async read(id: string): Promise<Held | null> {
     const held = this.memory.peek(id);
     try {
-      const fresh = this.reads.get(id) ?? this.load(id);
+      const fresh = (this.reads.get(id) ?? this.load(id)).result;
       return await (held ? Promise.race([fresh, timeOut()]) : fresh);
     } catch (error) {
       if (!held || !(error instanceof Problem || isDatabaseDown(error))) throw error;
@@ -106,15 +126,18 @@ export class Standings implements OnApplicationBootstrap, OnModuleDestroy {
     }
   }
 
-  private load(id: string): Promise<Held | null> {
-    const read: Promise<Held | null> = this.dataSource
+  private load(id: string): Read {
+    const result = this.dataSource
       .query<Revision[]>('SELECT version, facts FROM accounts WHERE id_hash = $1', [sha256(id)])
-      .then(([revision]) => {
+      .then(([stored]) => {
+        const revision = newer(stored, read.overtakenBy);
         const held = revision ? this.hold(id, revision) : null;
+        // A read that began before memory was emptied may have missed a change too.
         if (held && this.reads.get(id) === read) this.memory.set(id, held);
         return held;
       })
       .finally(() => this.reads.get(id) === read && this.reads.delete(id));
+    const read: Read = { result };
     this.reads.set(id, read);
     return read;
   }
@@ -127,7 +150,8 @@ export class Standings implements OnApplicationBootstrap, OnModuleDestroy {
     this.reads.clear();
     // A missed deletion can only be of an account that memory has as archived, so no other id needs hashing.
     const now = this.clock.now();
-    const isIt = (held: Held, key: string): boolean => held.at(now).standing.state === 'archived' && sha256(key).equals(idHash);
+    const isIt = (held: Held, key: string): boolean =>
+      held.at(now).standing.state === 'archived' && sha256(key).equals(idHash);
     const id = this.memory.find(isIt)?.standing.accountId;
     if (id !== undefined) this.memory.delete(id);
   }
