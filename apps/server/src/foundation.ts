@@ -19,16 +19,25 @@ import { sampleConfig } from '@standing/sandbox';
 const ROOT = join(__dirname, '../../..');
 
 /** The folders that hold entities and migrations. The sandbox's tables exist only there. */
-function schemaFolders({ sandbox }: Settings): string[] {
+export function schemaFolders({ sandbox }: Settings): string[] {
   const libs = readdirSync(join(ROOT, 'libs')).filter((lib) => sandbox || lib !== 'sandbox');
   const apps = sandbox ? ['server', 'example'] : ['server'];
-  return [...libs.map((lib) => join(ROOT, 'libs', lib, 'src')), ...apps.map((app) => join(ROOT, 'apps', app, 'src'))];
+  return [
+    ...libs.map((lib) => join(ROOT, 'libs', lib, 'src')),
+    ...apps.map((app) => join(ROOT, 'apps', app, 'src')),
+  ];
 }
 
 export function loadSettings(role: Role): Settings {
   const { env } = process;
-  const settings = new Settings(env, role, PROVIDERS.some((provider) => provider.isConfigured(env)));
-  const [live] = PROVIDERS.flatMap((provider) => (provider.isConfigured(env) && provider.liveSetting(env)) || []);
+  const settings = new Settings(
+    env,
+    role,
+    PROVIDERS.some((provider) => provider.isConfigured(env)),
+  );
+  const [live] = PROVIDERS.flatMap(
+    (provider) => (provider.isConfigured(env) && provider.liveSetting(env)) || [],
+  );
   if (settings.sandbox && live) {
     throw new StartupError(
       `The environment variable ${live} points at real money, which the sandbox refuses. Use a test key, or set STANDING_SANDBOX=false.`,
@@ -45,7 +54,11 @@ export async function withFoundation<T>(
 ): Promise<T> {
   const settings = loadSettings(role);
   const providers = PROVIDERS.map(({ name }) => name);
-  const config = Config.load(settings, providers, settings.sandbox ? sampleConfig(settings.publicUrl) : undefined);
+  const config = Config.load(
+    settings,
+    providers,
+    settings.sandbox ? sampleConfig(settings.publicUrl) : undefined,
+  );
   const database = settings.databaseUrl
     ? { url: settings.databaseUrl, stop: () => Promise.resolve() }
     : await startEmbeddedPostgres(settings.dataDir);

@@ -3,6 +3,7 @@ import { Accounts } from '@standing/accounts';
 import { DAY } from '@standing/lifecycle';
 import { Clock, HOUR, type JobRequest, Jobs, MINUTE } from '@standing/platform';
 import { DataSource, In } from 'typeorm';
+import { withPriority } from '../provider-priority';
 import { ProviderRegistry } from '../provider-registry';
 import type { CheckoutState } from '../providers/provider';
 import { failedWith } from '../providers/provider-error';
@@ -34,10 +35,16 @@ export class CheckoutWatch implements OnModuleInit {
   ) {}
 
   onModuleInit(): void {
-    for (const { name } of this.providers.all) this.jobs.handle(`checkout.watch.${name}`, ({ key }) => this.watch(Number(key)));
+    for (const { name } of this.providers.all)
+      this.jobs.handle(`checkout.watch.${name}`, ({ key }) =>
+        withPriority('inbox', () => this.watch(Number(key))),
+      );
     this.sync.onSaved(async ({ tx, subscription, changed }) => {
       if (!changed) return;
-      const open = await tx.findOneBy(Checkout, { accountNumber: subscription.accountNumber, status: 'open' });
+      const open = await tx.findOneBy(Checkout, {
+        accountNumber: subscription.accountNumber,
+        status: 'open',
+      });
       if (open) await this.jobs.schedule(tx, watchJob(open));
     });
   }
@@ -66,11 +73,18 @@ export class CheckoutWatch implements OnModuleInit {
     if (checkout.id !== null) await provider.closeCheckout?.(checkout.id);
     // It may have been paid a moment ago.
     const state = await this.look(checkout, actor);
-    await this.retire(checkout, checkout.id === null || (state === 'expired' && provider.closeCheckout) ? 'done' : 'watched');
+    await this.retire(
+      checkout,
+      checkout.id === null || (state === 'expired' && provider.closeCheckout) ? 'done' : 'watched',
+    );
   }
 
   async retire({ number }: Checkout, status: 'watched' | 'done'): Promise<void> {
-    await this.dataSource.manager.update(Checkout, { number, status: In(['opening', 'open', 'watched']) }, { status });
+    await this.dataSource.manager.update(
+      Checkout,
+      { number, status: In(['opening', 'open', 'watched']) },
+      { status },
+    );
   }
 
   private async watch(number: number): Promise<number | null> {
@@ -79,7 +93,8 @@ export class CheckoutWatch implements OnModuleInit {
     const now = this.clock.now();
     const expiresAt = checkout.expiresAt.getTime();
     if (checkout.status !== 'watched' && now < expiresAt) {
-      if (checkout.id !== null && (await this.look(checkout, 'system')) === 'completed') return now + LOOK_INTERVAL;
+      if (checkout.id !== null && (await this.look(checkout, 'system')) === 'completed')
+        return now + LOOK_INTERVAL;
       const account = await this.accounts.byNumber(checkout.accountNumber);
       if (!(await this.subscriptions.live(account))) return Math.min(expiresAt, now + LOOK_INTERVAL);
     }

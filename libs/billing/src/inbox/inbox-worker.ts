@@ -4,6 +4,7 @@ import { DAY } from '@standing/lifecycle';
 import { Clock, HOUR, type Job, Jobs, messageOf, query } from '@standing/platform';
 import { DataSource } from 'typeorm';
 import { Customers } from '../customers/customers';
+import { withPriority } from '../provider-priority';
 import { ProviderRegistry } from '../provider-registry';
 import { failedWith } from '../providers/provider-error';
 import { Sync } from '../subscriptions/sync';
@@ -36,7 +37,11 @@ export class InboxWorker implements OnModuleInit {
 
   onModuleInit(): void {
     for (const { name } of this.providers.all) {
-      this.jobs.handle(`inbox.${name}`, (job: InboxJob) => this.serve(name, job), { concurrency: 8 });
+      this.jobs.handle(
+        `inbox.${name}`,
+        (job: InboxJob) => withPriority('inbox', () => this.serve(name, job)),
+        { concurrency: 8 },
+      );
     }
     this.jobs.every('inbox.prune', HOUR, () =>
       this.dataSource.query(

@@ -4,6 +4,7 @@ import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { NoAccount } from '@standing/access-guard';
 import { Problem } from '@standing/platform';
 import type { FastifyRequest } from 'fastify';
+import { withPriority } from '../provider-priority';
 import { ProviderRegistry } from '../provider-registry';
 import { Intake } from './intake';
 
@@ -28,13 +29,16 @@ export class WebhooksController {
   @HttpCode(200)
   @RouteConfig({ rawBody: true })
   @ApiOperation({ summary: "Receive a provider's event. 200 means that it is stored" })
-  async receive(@Param('provider') name: string, @Req() request: FastifyRequest<{ Body?: Buffer }>): Promise<object> {
+  async receive(
+    @Param('provider') name: string,
+    @Req() request: FastifyRequest<{ Body?: Buffer }>,
+  ): Promise<object> {
     const provider = this.providers.find(name);
     if (!provider) throw Problem.notFound('provider');
     const body = request.body ?? Buffer.alloc(0);
     let authentic: boolean;
     try {
-      authentic = await provider.isAuthentic(body, request.headers);
+      authentic = await withPriority('inbox', () => provider.isAuthentic(body, request.headers));
     } catch {
       throw new Problem(503, 'provider_unavailable', 'The event could not be checked. Send it again later.');
     }

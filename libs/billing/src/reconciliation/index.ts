@@ -1,1 +1,3 @@
 export * from './reconciliation.module';
+export * from './run-reports';
+export * from './runs';

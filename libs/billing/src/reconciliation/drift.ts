@@ -1,0 +1,89 @@
+import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { Alerts } from '@standing/accounts';
+import { Clock, MINUTE, query } from '@standing/platform';
+import type { EntityManager } from 'typeorm';
+import { inboxJob, subjectOf } from '../inbox/subject';
+import type { Snapshot } from '../providers/provider';
+import { type Read, type Saved, Sync } from '../subscriptions/sync';
+import { capped } from './capped-alert';
+import type { Run } from './run.entity';
+
+/** A webhook that comes within this time of a repair was on its way, not lost. */
+const LATE = 10 * MINUTE;
+
+const IN_INBOX = 'EXISTS (SELECT FROM jobs WHERE kind = $1 AND key = ANY ($2))';
+
+/** The parameters of `IN_INBOX`: the jobs through which the inbox would read this subscription. */
+function inboxJobsOf(provider: string, { id, customerId, invoiceId }: Snapshot): [string, string[]] {
+  const subjects = [subjectOf('subscription', id), subjectOf('customer', customerId)];
+  return [inboxJob(provider, id).kind, invoiceId ? [...subjects, subjectOf('invoice', invoiceId)] : subjects];
+}
+
+interface Repair {
+  accountNumber: number;
+  read: Read;
+  change: string;
+  run: Run | null;
+}
+
+/** Records repairs, and raises an alert for each that no webhook accounts for. */
+@Injectable()
+export class Drift implements OnModuleInit {
+  constructor(
+    private readonly clock: Clock,
+    private readonly alerts: Alerts,
+    private readonly sync: Sync,
+  ) {}
+
+  onModuleInit(): void {
+    this.sync.onSaved((saved) => this.withdraw(saved));
+  }
+
+  async report(db: EntityManager, { accountNumber, read, change, run }: Repair): Promise<void> {
+    const { provider, snapshot } = read;
+    const [announced] = await query(db, `SELECT 1 WHERE ${IN_INBOX}`, inboxJobsOf(provider, snapshot));
+    const alert =
+      announced || run?.kind === 'dry'
+        ? null
+        : await capped(db, provider, {
+            kind: 'drift',
+            key: `${provider} ${snapshot.id}`,
+            message: `Reconciliation repaired ${provider} subscription ${snapshot.id}: ${change}. No webhook told of this. If it keeps happening, check the webhook endpoint at ${provider}.`,
+            accountNumber,
+          });
+    await db.query(
+      `INSERT INTO repairs (run_number, account_number, provider, subscription_id, change, at, alert_key)
+       VALUES ($1, $2, $3, $4, $5, $6, $7) ON CONFLICT DO NOTHING`,
+      [run?.number, accountNumber, provider, snapshot.id, change, this.clock.date(), alert?.key],
+    );
+    if (alert) await this.alerts.raise(db, alert);
+  }
+
+  /** A read can overtake a webhook, which then finds nothing left to change. */
+  private async withdraw({ tx, subscription, changed }: Saved): Promise<void> {
+    if (changed) return;
+    const { provider, id, accountNumber, snapshot } = subscription;
+    const withdrawn = await query<{ key: string }>(
+      tx,
+      `UPDATE repairs SET alert_key = NULL FROM repairs AS old
+       WHERE old.number = repairs.number AND old.account_number = $3 AND old.subscription_id = $4
+         AND old.alert_key IS NOT NULL AND old.at > $5 AND ${IN_INBOX} RETURNING old.alert_key AS key`,
+      [...inboxJobsOf(provider, snapshot), accountNumber, id, new Date(this.clock.now() - LATE)],
+    );
+    for (const { key } of withdrawn) {
+      // Under the alert's lock, so that of two withdrawals at once the second sees the first.
+      const [alert] = await query<{ raisedAt: Date }>(
+        tx,
+        `SELECT raised_at FROM alerts WHERE kind = 'drift' AND key = $1 AND resolved_at IS NULL FOR UPDATE`,
+        [key],
+      );
+      if (!alert) continue;
+      const since = new Date(alert.raisedAt.getTime() - MINUTE);
+      const [other] = await query(tx, 'SELECT 1 FROM repairs WHERE alert_key = $1 AND at >= $2 LIMIT 1', [
+        key,
+        since,
+      ]);
+      if (!other) await this.alerts.clear(tx, 'drift', key);
+    }
+  }
+}

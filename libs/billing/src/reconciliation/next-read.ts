@@ -1,0 +1,44 @@
+import { DAY, type Policy, stopOf, type SubscriptionFacts } from '@standing/lifecycle';
+import { MINUTE } from '@standing/platform';
+import type { Snapshot } from '../providers/provider';
+import type { ReconciliationSettings } from './reconciliation-settings';
+
+/** A payment whose webhook was lost is found this long before access would go. */
+const LEAD = 10 * MINUTE;
+const FIRST_GAP = 5 * MINUTE;
+/** A customer who comes back mostly does so within this time. */
+const RECENTLY_ENDED = 30 * DAY;
+
+export interface LastRead {
+  snapshot: Snapshot;
+  facts: SubscriptionFacts;
+  at: number;
+}
+
+export interface NextReads {
+  routine: number;
+  /** Near a date at which something should happen. Null if no such date is in sight. */
+  urgent: number | null;
+}
+
+export function nextReads(last: LastRead, policy: Policy, settings: ReconciliationSettings): NextReads {
+  const { snapshot, facts, at } = last;
+  const { interval, endedInterval } = settings;
+  const ended = facts.status === 'expired';
+  const stop = stopOf(facts, policy)?.at ?? null;
+  const dormant = ended && at - (stop ?? -Infinity) > RECENTLY_ENDED;
+
+  // Some providers move the renewal date on before they charge, so the end of the paid time counts too.
+  const expected = ended ? [] : [snapshot.renewsAt, snapshot.paidThrough, facts.endsAt, stop];
+  const after = expected.flatMap((date) => {
+    if (date === null || at - date > interval) return [];
+    return at < date ? date : at + Math.max(FIRST_GAP, at - date);
+  });
+  const losses = stop === null ? [] : [stop, stop + policy.graceDays * DAY];
+  const before = losses.map((loss) => loss - LEAD).filter((instant) => instant > at);
+  const urgent = [...after, ...before];
+  return {
+    routine: at + (dormant ? endedInterval : interval),
+    urgent: urgent.length > 0 ? Math.min(...urgent) : null,
+  };
+}

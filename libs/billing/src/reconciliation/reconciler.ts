@@ -1,0 +1,55 @@
+import { Injectable } from '@nestjs/common';
+import { Accounts, Door } from '@standing/accounts';
+import { withReading } from '@standing/lifecycle';
+import { Clock, Config } from '@standing/platform';
+import { DataSource } from 'typeorm';
+import { Subscription } from '../subscriptions/subscription.entity';
+import { type Read, Sync } from '../subscriptions/sync';
+import { describeChange } from './describe-change';
+import { Drift } from './drift';
+import type { Run } from './run.entity';
+
+/** Reads one subscription through the sync path, and reports what that had to repair. */
+@Injectable()
+export class Reconciler {
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly clock: Clock,
+    private readonly config: Config,
+    private readonly accounts: Accounts,
+    private readonly door: Door,
+    private readonly sync: Sync,
+    private readonly drift: Drift,
+  ) {}
+
+  async reconcile(provider: string, id: string, run: Run | null): Promise<void> {
+    const read = await this.sync.read(provider, id);
+    for (const one of [await this.sync.readSuccessor(read), read]) {
+      if (!one || one.owner === null) continue;
+      await (run?.kind === 'dry' ? this.preview(one.owner, one, run) : this.repair(one.owner, one, run));
+    }
+  }
+
+  private repair(accountNumber: number, read: Read, run: Run | null): Promise<void> {
+    return this.door.change(accountNumber, 'reconciliation', async (edit) => {
+      const before = edit.account.facts;
+      await this.sync.apply(edit, read);
+      const change = describeChange(before, edit.account.facts, this.config.policy, edit.now);
+      if (change) await this.drift.report(edit.tx, { accountNumber, read, change, run });
+    });
+  }
+
+  private async preview(accountNumber: number, read: Read, run: Run): Promise<void> {
+    const { provider, snapshot } = read;
+    const { id, priceIds } = snapshot;
+    const { manager } = this.dataSource;
+    const { facts } = await this.accounts.byNumber(accountNumber);
+    if (this.sync.isIgnored(snapshot) || facts.deletedAt !== null) return;
+    const number = (await manager.findOneBy(Subscription, { provider, id }))?.number ?? 0;
+    const plan = this.config.findPrice(provider, priceIds)?.plan.key;
+    const now = this.clock.now();
+    const after = withReading(facts, { number, reading: snapshot, plan }, this.config.rules, now);
+    const change = describeChange(facts, after, this.config.policy, now);
+    if (change) await this.drift.report(manager, { accountNumber, read, change, run });
+  }
+}
