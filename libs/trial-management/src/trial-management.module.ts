@@ -1,13 +1,25 @@
 import { Module } from '@nestjs/common';
 import { AccountsModule } from '@standing/accounts';
 import { BillingModule } from '@standing/billing';
+import { IdentityModule } from '@standing/identity';
+import { MailModule } from '@standing/notifications';
+import { Extensions } from './extensions';
+import { ForeverTrial } from './forever-trial';
+import { Reminders } from './reminders';
 import { SignUp } from './sign-up/sign-up';
 import { SignUpController } from './sign-up/sign-up.controller';
+import { TrialAdminController } from './trial-admin.controller';
+import { Links } from './verification/links';
+import { Provisioning } from './verification/provisioning';
+import { Verification } from './verification/verification';
+import { VerificationController } from './verification/verification.controller';
+
+const shared = [Extensions, ForeverTrial, SignUp];
 
 @Module({
-  imports: [AccountsModule, BillingModule],
-  controllers: [SignUpController],
-  providers: [SignUp],
-  exports: [SignUp],
+  imports: [AccountsModule, BillingModule, IdentityModule, MailModule],
+  controllers: [SignUpController, VerificationController, TrialAdminController],
+  providers: [...shared, Links, Provisioning, Reminders, Verification],
+  exports: shared,
 })
 export class TrialManagementModule {}

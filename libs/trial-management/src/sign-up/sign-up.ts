@@ -1,9 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { type Account, accountFields, Accounts, Door } from '@standing/accounts';
 import { Customers } from '@standing/billing';
-import { DAY, newFacts } from '@standing/lifecycle';
-import { Config, iso, line } from '@standing/platform';
+import { newFacts } from '@standing/lifecycle';
+import { Config, line } from '@standing/platform';
 import { z } from 'zod';
+import { Links } from '../verification/links';
+import { Verification } from '../verification/verification';
 
 export const signUpSchema = z.object({
   ...accountFields,
@@ -22,6 +24,8 @@ export class SignUp {
     private readonly accounts: Accounts,
     private readonly door: Door,
     private readonly customers: Customers,
+    private readonly links: Links,
+    private readonly verification: Verification,
   ) {}
 
   /** An id that is taken gives the account as it is: there is one trial for each. */
@@ -31,11 +35,8 @@ export class SignUp {
     const account = await this.door.create({ id, name, email, timeZone, facts }, actor, async (edit) => {
       const origin = customer ? 'link' : 'sign_up';
       edit.record({ action: 'account.created', details: { origin }, personal: { name, email } });
-      if (request.verified || customer) {
-        const trialEndsAt = edit.now + this.config.policy.trialDays * DAY;
-        edit.account.facts = { ...facts, verifiedAt: edit.now, trialEndsAt };
-        edit.record({ action: 'account.verified', details: { origin, after: { trialEndsAt: iso(trialEndsAt) } } });
-      }
+      if (request.verified || customer) await this.verification.apply(edit, origin);
+      else await this.links.send(edit.tx, edit.account);
       if (customer) await this.customers.link(edit, customer.provider, customer.id);
     });
     return account ? { account, created: true } : { account: await this.accounts.get(id), created: false };

@@ -1,0 +1,26 @@
+import { timeline } from '@standing/lifecycle';
+import type { Config } from '@standing/platform';
+import type { Turn, Variables } from './outbox';
+
+const dateOf = (instant: number | null = null): Date | null => (instant === null ? null : new Date(instant));
+
+/** What every template can say of the account's standing and of what lies ahead. */
+export function commonVariables({ account: { facts }, standing, now }: Turn, config: Config): Variables {
+  const periods = timeline(facts, config.rules, now);
+  const ahead = periods.slice(1);
+  return {
+    link: config.product.billingUrl,
+    plan: config.plan(standing.plan)?.name ?? standing.plan,
+    state: standing.state,
+    access: standing.access,
+    reason: standing.reason,
+    trialDays: config.policy.trialDays,
+    graceDays: config.policy.graceDays,
+    trialEndsAt: dateOf(facts.trialEndsAt),
+    accessEndsAt: dateOf(standing.lapsedAt ?? ahead.find(({ access }) => access !== 'full')?.from),
+    archivesAt: dateOf(ahead.find(({ state }) => state === 'archived')?.from),
+    // A day that has passed is no use to the reader: the warning names the real one.
+    deletesAt: dateOf(periods.find(({ deletesAt }) => (deletesAt ?? 0) > now)?.deletesAt),
+    deletes: config.policy.deleteAfterDays !== null,
+  };
+}

@@ -1,0 +1,78 @@
+import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { type Change, Door } from '@standing/accounts';
+import { ACCESS, type Decision, type Notice, type Outcome } from '@standing/lifecycle';
+import { Config, query } from '@standing/platform';
+import type { MailKind } from './mail.entity';
+import { Outbox } from './outbox';
+
+/** What must still hold when the mail's turn comes. `lapsedAt` is the lapse that it was about. */
+const STILL_TRUE = {
+  subscribed: ({ state }) => state === 'subscribed',
+  payment_failed: ({ notices }) => notices.includes('payment_failed'),
+  cancellation_scheduled: ({ notices }) => notices.includes('cancellation_pending'),
+  trial_ended: (standing, lapsedAt) => standing.lapsedAt === lapsedAt,
+  read_only: (standing, lapsedAt) => standing.lapsedAt === lapsedAt && standing.access === 'read_only',
+  archived: (standing, lapsedAt) => standing.lapsedAt === lapsedAt && standing.access === 'locked',
+} satisfies Partial<Record<MailKind, (standing: Decision, lapsedAt: unknown) => boolean>>;
+
+type Kind = keyof typeof STILL_TRUE;
+
+/** A step down is told in one mail, by its cause where that has a kind. A step that downtime skipped is not told. */
+function kindsFor(before: Outcome, after: Decision, graceDays: number): Kind[] {
+  const gained = (notice: Notice): boolean =>
+    after.notices.includes(notice) && !before.notices.includes(notice);
+  if (after.state === 'subscribed') {
+    const kinds: Kind[] = before.state === 'subscribed' ? [] : ['subscribed'];
+    if (gained('payment_failed')) kinds.push('payment_failed');
+    if (gained('cancellation_pending')) kinds.push('cancellation_scheduled');
+    return kinds;
+  }
+  if (after.lapsedAt === null || before.state === 'archived') return [];
+  const locked = after.access === 'locked';
+  if (ACCESS[before.state] === 'read_only') return locked ? ['archived'] : [];
+  if (after.reason === 'payment_failed' && gained('payment_failed')) return ['payment_failed'];
+  if (after.reason === 'trial_ended' && (!locked || graceDays === 0)) return ['trial_ended'];
+  return [locked ? 'archived' : 'read_only'];
+}
+
+/** Tells the owner when the account's standing changes. */
+@Injectable()
+export class StandingMails implements OnModuleInit {
+  constructor(
+    private readonly config: Config,
+    private readonly door: Door,
+    private readonly outbox: Outbox,
+  ) {}
+
+  onModuleInit(): void {
+    for (const [kind, holds] of Object.entries(STILL_TRUE)) {
+      this.outbox.define(kind as Kind, {
+        prepare: ({ standing, mail }) => holds(standing, mail.data.lapsedAt) && {},
+      });
+    }
+    this.door.onChange(async (change) => {
+      const { tx, account, before, after } = change;
+      const kinds = before ? kindsFor(before, after, this.config.policy.graceDays) : [];
+      if (kinds.length === 0 || (await isOldNews(change))) return;
+      for (const kind of kinds) {
+        await this.outbox.withdraw(tx, account.number, kind);
+        await this.outbox.queue(tx, account, kind, { lapsedAt: after.lapsedAt });
+      }
+    });
+  }
+}
+
+/** The first reading of a subscription that a linked or imported account brought along. */
+async function isOldNews({ tx, account, actions, after }: Change): Promise<boolean> {
+  const createdAt = account.createdAt.getTime();
+  const read = actions.find(({ action }) => action === 'subscription.changed')?.details;
+  const isFirstReading = (read?.before as { status: string | null } | undefined)?.status === null;
+  if (!isFirstReading) return false;
+  const { lastPaidAt } =
+    account.facts.subscriptions.find(({ number }) => number === read?.subscription) ?? {};
+  if (after.lapsedAt === null && (lastPaidAt ?? 0) > createdAt) return false;
+  const checkouts = await query(tx, 'SELECT 1 FROM checkouts WHERE account_number = $1 LIMIT 1', [
+    account.number,
+  ]);
+  return checkouts.length === 0;
+}

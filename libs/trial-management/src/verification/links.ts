@@ -1,0 +1,64 @@
+import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { type Account, Door } from '@standing/accounts';
+import { DAY } from '@standing/lifecycle';
+import { changesAddress, Outbox, type Turn, type Variables } from '@standing/notifications';
+import { Clock, HOUR, Jobs, Problem, randomToken, Settings, sha256 } from '@standing/platform';
+import { DataSource, type EntityManager, LessThan } from 'typeorm';
+import { Link } from './link.entity';
+
+const LIFETIME = DAY;
+/** A dead link is kept for a while, to tell its holder why it no longer works. */
+const KEPT = 90 * DAY;
+
+/** Verification links. A token is made as its mail leaves, so it is never stored, and an outage eats none of its time. */
+@Injectable()
+export class Links implements OnModuleInit {
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly settings: Settings,
+    private readonly clock: Clock,
+    private readonly jobs: Jobs,
+    private readonly door: Door,
+    private readonly outbox: Outbox,
+  ) {}
+
+  onModuleInit(): void {
+    this.outbox.define('verification', { prepare: (turn) => this.issue(turn) });
+    this.door.onChange(async ({ tx, account, actions, after }) => {
+      if (after.state === 'pending_verification' && changesAddress(actions)) await this.send(tx, account);
+    });
+    this.jobs.every('verification.prune', HOUR, () =>
+      this.dataSource.manager.delete(Link, { expiresAt: LessThan(new Date(this.clock.now() - KEPT)) }),
+    );
+  }
+
+  /** Voids the earlier links. Call it with the account's row locked. */
+  async send(tx: EntityManager, account: Account): Promise<void> {
+    await tx.update(Link, { accountNumber: account.number }, { replaced: true });
+    await this.outbox.withdraw(tx, account.number, 'verification');
+    await this.outbox.queue(tx, account, 'verification');
+  }
+
+  async get(token: string, tx: EntityManager = this.dataSource.manager): Promise<Link> {
+    const link = await tx.findOneBy(Link, { tokenHash: sha256(token) });
+    if (link) return link;
+    throw new Problem(
+      400,
+      'link_invalid',
+      'This is not a link that we sent. Check that all of it was copied.',
+    );
+  }
+
+  private async issue({ tx, now, account, standing }: Turn): Promise<Variables | false> {
+    if (standing.state !== 'pending_verification') return false;
+    const token = randomToken();
+    const expiresAt = new Date(now + LIFETIME);
+    await tx.insert(Link, {
+      tokenHash: sha256(token),
+      accountNumber: account.number,
+      expiresAt,
+      replaced: false,
+    });
+    return { link: `${this.settings.publicUrl}/verify?token=${token}`, expiresAt };
+  }
+}
