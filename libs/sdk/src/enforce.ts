@@ -12,8 +12,10 @@ export interface Requester {
 /** All that a guard needs. It is provided in process, or by the SDK's client. */
 export interface GuardPort<Request> {
   requester(request: Request, route: RouteRule): MaybePromise<Requester | null>;
-  /** Null for an unknown account. */
-  standing(accountId: string): MaybePromise<Standing | null>;
+  /** Null for an unknown account, and undefined when there is no way to find out. */
+  standing(accountId: string): MaybePromise<Standing | null | undefined>;
+  /** Hears of each refusal, and lets the request in after all by returning true. */
+  waives?(refusal: Refusal, request: Request, accountId: string | null): boolean;
   readonly billingUrl: string;
   readonly pausedUrl: string;
 }
@@ -29,17 +31,22 @@ const REFUSALS: Record<RefusalCode, [status: number, title: string, detail: stri
   account_not_found: [404, 'Not Found', 'There is no such account.'],
   pending_verification: [403, 'Forbidden', "The account's email address has not been verified yet."],
   deleted: [410, 'Gone', 'The account has been deleted.'],
-  read_only: [402, 'Payment Required', 'The account is read-only. Subscribe or update the payment to make changes.'],
-  locked: [402, 'Payment Required', 'The account is archived. Its data is intact, and subscribing brings it back.'],
+  read_only: [
+    402,
+    'Payment Required',
+    'The account is read-only. Subscribe or update the payment to make changes.',
+  ],
+  locked: [
+    402,
+    'Payment Required',
+    'The account is archived. Its data is intact, and subscribing brings it back.',
+  ],
   paused: [302, 'Found', 'This page is paused.'],
   feature_not_in_plan: [403, 'Forbidden', "The account's plan does not include this feature."],
+  standing_unavailable: [503, 'Service Unavailable', 'The account cannot be checked. Try again shortly.'],
 };
 
-/** Stays synchronous when it can: this runs on every request of a product. */
-const then = <A, B>(value: MaybePromise<A>, next: (value: A) => MaybePromise<B>): MaybePromise<B> =>
-  value instanceof Promise ? value.then(next) : next(value);
-
-/** Checks one request, and leaves the account's standing on it. */
+/** Checks one request, and leaves the account's standing on it. Synchronous whenever the port is. */
 export function enforce<Request extends object>(
   port: GuardPort<Request>,
   request: Request,
@@ -47,27 +54,64 @@ export function enforce<Request extends object>(
   route: RouteRule,
 ): MaybePromise<Refusal | null> {
   if (route.kind === 'no_account') return null;
-  return then(port.requester(request, route), (requester) => {
-    if (!requester || (requester.visitor && route.kind !== 'public')) return refusal('account_required', port);
-    return then(port.standing(requester.accountId), (standing) => {
-      if (!standing) return refusal('account_not_found', port);
-      (request as { standing?: Standing }).standing = standing;
-      const code = judge(standing, route, method, requester.visitor);
-      // Whether an account has paid is no visitor's business.
-      return code && refusal(code, port, requester.visitor ? {} : { standing, billingUrl: port.billingUrl });
-    });
-  });
+  const requester = port.requester(request, route);
+  return requester instanceof Promise
+    ? requester.then((known) => lookUp(port, request, method, route, known))
+    : lookUp(port, request, method, route, requester);
 }
 
-function refusal(code: RefusalCode, { pausedUrl }: { pausedUrl: string }, extra: object = {}): Refusal {
+function lookUp<Request extends object>(
+  port: GuardPort<Request>,
+  request: Request,
+  method: string,
+  route: RouteRule,
+  requester: Requester | null,
+): MaybePromise<Refusal | null> {
+  if (!requester || (requester.visitor && route.kind !== 'public')) {
+    return refuse(port, request, 'account_required', requester);
+  }
+  const standing = port.standing(requester.accountId);
+  return standing instanceof Promise
+    ? standing.then((known) => conclude(port, request, method, route, requester, known))
+    : conclude(port, request, method, route, requester, standing);
+}
+
+function conclude<Request extends object>(
+  port: GuardPort<Request>,
+  request: Request,
+  method: string,
+  route: RouteRule,
+  requester: Requester,
+  standing: Standing | null | undefined,
+): Refusal | null {
+  if (!standing)
+    return refuse(port, request, standing === null ? 'account_not_found' : 'standing_unavailable', requester);
+  (request as { standing?: Standing }).standing = standing;
+  const code = judge(standing, route, method, requester.visitor);
+  // A visitor is not shown the account's plan or its dates.
+  return (
+    code &&
+    refuse(port, request, code, requester, requester.visitor ? {} : { standing, billingUrl: port.billingUrl })
+  );
+}
+
+function refuse<Request>(
+  port: GuardPort<Request>,
+  request: Request,
+  code: RefusalCode,
+  requester: Requester | null,
+  extra: object = {},
+): Refusal | null {
   const [status, title, detail] = REFUSALS[code];
-  return {
+  const refusal = {
     status,
     headers: {
       'Content-Type': 'application/problem+json',
       'Cache-Control': 'no-store',
-      ...(code === 'paused' && { Location: pausedUrl }),
+      ...(code === 'paused' && { Location: port.pausedUrl }),
+      ...(code === 'standing_unavailable' && { 'Retry-After': '5' }),
     },
     body: { type: 'about:blank', title, status, code, detail, ...extra },
   };
+  return port.waives?.(refusal, request, requester?.accountId ?? null) ? null : refusal;
 }

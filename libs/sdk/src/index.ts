@@ -1,3 +1,5 @@
+// What the server and the web apps share with the package. Nothing here needs Node.
+export * from './changes';
 export * from './enforce';
 export * from './explain';
 export * from './product-port';

@@ -15,7 +15,8 @@ export type RefusalCode =
   | 'read_only'
   | 'locked'
   | 'paused'
-  | 'feature_not_in_plan';
+  | 'feature_not_in_plan'
+  | 'standing_unavailable';
 
 type Use = 'read' | 'write' | 'visit' | 'billing';
 
@@ -33,8 +34,15 @@ function useOf(route: RouteRule, method: string, visitor: boolean): Use {
 }
 
 /** Why this use of a route is refused, or null. */
-export function judge(standing: Standing, route: RouteRule, method: string, visitor: boolean): RefusalCode | null {
+export function judge(
+  standing: Standing,
+  route: RouteRule,
+  method: string,
+  visitor: boolean,
+): RefusalCode | null {
   if (standing.access === 'none') return standing.state === 'deleted' ? 'deleted' : 'pending_verification';
   const lacksFeature = route.feature !== undefined && !standing.features.includes(route.feature);
-  return TABLE[useOf(route, method, visitor)][standing.access] ?? (lacksFeature ? 'feature_not_in_plan' : null);
+  return (
+    TABLE[useOf(route, method, visitor)][standing.access] ?? (lacksFeature ? 'feature_not_in_plan' : null)
+  );
 }

@@ -40,6 +40,26 @@ export class RevisionFeed {
       [cursor, limit + 1],
     );
     const accounts = rows.filter((row) => row.version !== null);
-    return { cursor: (rows[0] as { cursor: string }).cursor, accounts: accounts.length > limit ? null : accounts };
+    return {
+      cursor: (rows[0] as { cursor: string }).cursor,
+      accounts: accounts.length > limit ? null : accounts,
+    };
+  }
+
+  /** Names the newest revision, down to the transaction that stored its row. Empty while there is none. */
+  async landmark(): Promise<string> {
+    const [newest] = await query<{ landmark: string }>(
+      this.dataSource,
+      `SELECT concat_ws('-', account_number, version, xmin) AS landmark FROM revisions
+       WHERE xid < pg_snapshot_xmax(pg_current_snapshot()) ORDER BY xid DESC LIMIT 1`,
+    );
+    return newest?.landmark ?? '';
+  }
+
+  /** False once the database has been restored: an older copy lacks the row, and a loaded dump stores it anew. */
+  async stillHas(landmark: string): Promise<boolean> {
+    if (landmark === '') return true;
+    const sql = 'SELECT 1 FROM revisions WHERE account_number = $1 AND version = $2 AND xmin::text = $3';
+    return (await query(this.dataSource, sql, landmark.split('-'))).length > 0;
   }
 }

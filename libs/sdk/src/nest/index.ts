@@ -1,2 +1,3 @@
 export * from './markers';
 export * from './standing.guard';
+export * from './standing.module';

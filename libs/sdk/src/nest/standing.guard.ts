@@ -3,7 +3,7 @@ import { enforce, type GuardPort, type MaybePromise, type Refusal } from '../enf
 import type { RouteRule } from '../rules';
 import { ruleOf } from './markers';
 
-/** The global guard, for Nest on Express or on Fastify. */
+/** The global guard of HTTP routes, for Nest on Express or on Fastify. */
 export class StandingGuard<Request extends { method: string }> implements CanActivate {
   /** By controller, then handler: two controllers can inherit one handler. */
   private readonly rules = new Map<object, Map<object, RouteRule>>();
@@ -11,9 +11,12 @@ export class StandingGuard<Request extends { method: string }> implements CanAct
   constructor(private readonly port: GuardPort<Request>) {}
 
   canActivate(context: ExecutionContext): MaybePromise<boolean> {
+    if (context.getType() !== 'http') return true;
     const request = context.getArgByIndex<Request>(0);
     const outcome = enforce(this.port, request, request.method, this.ruleFor(context));
-    return outcome instanceof Promise ? outcome.then((refusal) => admit(refusal, context)) : admit(outcome, context);
+    return outcome instanceof Promise
+      ? outcome.then((refusal) => admit(refusal, context))
+      : admit(outcome, context);
   }
 
   private ruleFor(context: ExecutionContext): RouteRule {
