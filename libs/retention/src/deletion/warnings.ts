@@ -1,0 +1,86 @@
+import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { type Account, type Change, Door } from '@standing/accounts';
+import { Audit } from '@standing/audit';
+import { DAY } from '@standing/lifecycle';
+import { changesAddress, Outbox, type Turn } from '@standing/notifications';
+import { iso, Jobs } from '@standing/platform';
+import type { EntityManager } from 'typeorm';
+import { Warning } from './warning.entity';
+
+export const DELETE = 'account.delete';
+export const NOTICE = 7 * DAY;
+
+/** A warning counts only for the date and the address that it was sent for. */
+@Injectable()
+export class Warnings implements OnModuleInit {
+  constructor(
+    private readonly jobs: Jobs,
+    private readonly door: Door,
+    private readonly audit: Audit,
+    private readonly outbox: Outbox,
+  ) {}
+
+  onModuleInit(): void {
+    this.door.onChange((change) => this.arm(change));
+    this.outbox.define('deletion_warning', {
+      prepare: async (turn) => {
+        const dueAt = await dueIfAccepted(turn);
+        return dueAt !== null && { deletesAt: new Date(dueAt) };
+      },
+      accepted: (turn) => this.accepted(turn),
+    });
+  }
+
+  of(tx: EntityManager, accountNumber: number, deletesAt: number): Promise<Warning | null> {
+    return tx.findOneBy(Warning, { accountNumber, deletesAt: new Date(deletesAt) });
+  }
+
+  /** Call it with the account's row locked. */
+  async send(tx: EntityManager, account: Account, deletesAt: number, now: number): Promise<void> {
+    const mailNumber = (await this.outbox.queue(tx, account, 'deletion_warning')) as number;
+    const warning = {
+      mailNumber,
+      deletesAt: new Date(deletesAt),
+      queuedAt: new Date(now),
+      dueAt: null,
+      released: false,
+    };
+    await tx.upsert(Warning, { accountNumber: account.number, ...warning }, ['accountNumber']);
+  }
+
+  private async arm({ tx, account: { number }, actions, before, after }: Change): Promise<void> {
+    const earlier = before?.deletesAt ?? null;
+    if (earlier !== null && (earlier !== after.deletesAt || changesAddress(actions))) {
+      await tx.delete(Warning, { accountNumber: number });
+    }
+    if (after.deletesAt !== null)
+      await this.jobs.schedule(tx, { kind: DELETE, key: number, dueAt: after.deletesAt - NOTICE });
+    else if (earlier !== null) await this.jobs.schedule(tx, { kind: DELETE, key: number });
+  }
+
+  private async accepted(turn: Turn): Promise<void> {
+    const dueAt = await dueIfAccepted(turn);
+    if (dueAt === null) return;
+    const { tx, mail } = turn;
+    const { accountNumber } = mail;
+    await tx.update(Warning, { accountNumber }, { dueAt: new Date(dueAt) });
+    await this.audit.record(tx, {
+      accountNumber,
+      actor: 'system',
+      action: 'deletion.warned',
+      details: { dueAt: iso(dueAt) },
+    });
+    await this.jobs.schedule(tx, { kind: DELETE, key: accountNumber });
+  }
+}
+
+/** Null when the mail is no longer the account's warning. */
+async function dueIfAccepted({ tx, now, mail, standing: { deletesAt } }: Turn): Promise<number | null> {
+  if (deletesAt === null) return null;
+  const current = {
+    accountNumber: mail.accountNumber,
+    mailNumber: mail.number,
+    deletesAt: new Date(deletesAt),
+  };
+  return (await tx.existsBy(Warning, current)) ? Math.max(deletesAt, now + NOTICE) : null;
+}
