@@ -2,4 +2,4 @@ export { extensionRefusal, Extensions } from './extensions';
 export { ForeverTrial } from './forever-trial';
 export * from './sign-up/sign-up';
 export * from './trial-management.module';
-export { verificationRefusal } from './verification/verification';
+export { Verification, verificationRefusal } from './verification/verification';

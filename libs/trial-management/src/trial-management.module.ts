@@ -14,12 +14,12 @@ import { Provisioning } from './verification/provisioning';
 import { Verification } from './verification/verification';
 import { VerificationController } from './verification/verification.controller';
 
-const shared = [Extensions, ForeverTrial, SignUp];
+const shared = [Extensions, ForeverTrial, SignUp, Verification];
 
 @Module({
   imports: [AccountsModule, BillingModule, IdentityModule, MailModule],
   controllers: [SignUpController, VerificationController, TrialAdminController],
-  providers: [...shared, Links, Provisioning, Reminders, Verification],
+  providers: [...shared, Links, Provisioning, Reminders],
   exports: shared,
 })
 export class TrialManagementModule {}
