@@ -7,6 +7,12 @@ import { query } from '../database/query';
 import type { JobHandler, JobOptions } from './job';
 import { Lane, LEASE } from './lane';
 
+/** The kinds among $1 that have a job due at $2 or, with $3, a running one. One index probe for each. */
+export const SWEEP = `SELECT kind, due FROM (
+    SELECT kind, (SELECT min(run_at) FROM jobs WHERE jobs.kind = lane.kind) <= $2 AS due
+    FROM unnest($1::text[]) AS lane (kind)) AS lanes
+  WHERE due OR ($3 AND kind IN (SELECT kind FROM jobs WHERE lease IS NOT NULL))`;
+
 /** Runs jobs in this process. BullMQ wakes it; a sweep finds what fell due, or what a lost wake-up left behind. */
 @Injectable()
 export class JobRunner {
@@ -91,14 +97,11 @@ export class JobRunner {
     return options.runsIn === 'api' ? this.settings.serves : this.settings.works;
   }
 
-  /** Wakes the lanes that have work, at one index probe for each. */
+  /** Wakes the lanes that have work. */
   private async sweep(lanes: Lane[], countRunning = false): Promise<string[]> {
     const busy = await query<{ kind: string; due: boolean }>(
       this.dataSource,
-      `SELECT kind, due FROM (
-         SELECT kind, (SELECT min(run_at) FROM jobs WHERE jobs.kind = lane.kind) <= $2 AS due
-         FROM unnest($1::text[]) AS lane (kind)) AS lanes
-       WHERE due OR ($3 AND kind IN (SELECT kind FROM jobs WHERE lease IS NOT NULL))`,
+      SWEEP,
       [lanes.map(({ kind }) => kind), this.clock.date(), countRunning],
     );
     for (const { kind, due } of busy) if (due) this.lanes.get(kind)?.wake();

@@ -1,0 +1,85 @@
+import { createHmac, randomBytes } from 'node:crypto';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { format } from 'node:util';
+import { call, interleaved, median, print, printRate, SECONDS, until, WEBHOOK_SECRET, wrk } from './harness.mjs';
+import { seed } from './seed.mjs';
+
+const SUBSCRIPTIONS = 1000;
+/** About 3 KB, and as hard to compress as a real event: repeated keys around values that differ. */
+const FIELDS = Object.fromEntries(Array.from({ length: 80 }, (_, n) => [`subscription_field_${n}`, n % 2 ? null : randomBytes(8).toString('hex')]));
+const TEMPLATE = JSON.stringify({ id: '%s', type: 'customer.subscription.updated', data: { object: { id: '%s', customer: '%s', ...FIELDS } } });
+let serial = 0;
+
+export const stripeEnv = ({ url }) => ({
+  STRIPE_SECRET_KEY: 'sk_test_bench',
+  STRIPE_WEBHOOK_SECRET: WEBHOOK_SECRET,
+  STRIPE_API_BASE: url,
+  STRIPE_REQUESTS_PER_MINUTE: '10000000',
+});
+
+/** A new event about the next of the seed's subscribers. */
+export function nextEvent() {
+  const turn = ++serial % SUBSCRIPTIONS;
+  const account = 10 + 10 * Math.floor(turn / 3) + (turn % 3);
+  const ids = [`evt_${randomBytes(12).toString('hex')}`, `sub_${account}`, `cus_${account}`];
+  const body = format(TEMPLATE, ...ids);
+  const stamp = Math.floor(Date.now() / 1000);
+  return { ids, body, signature: `t=${stamp},v1=${createHmac('sha256', WEBHOOK_SECRET).update(`${stamp}.${body}`).digest('hex')}` };
+}
+
+export async function post({ url }, { body, signature }) {
+  const headers = { 'content-type': 'application/json', 'stripe-signature': signature };
+  const reply = await fetch(`${url}/webhooks/stripe`, { method: 'POST', headers, body });
+  if ((await reply.text()) !== '{"received":true}') throw new Error(`A webhook got ${reply.status}`);
+}
+
+export const drained = ({ sql }) => until(async () => (await sql(`SELECT FROM webhook_events WHERE status = 'pending' LIMIT 1`)).length === 0);
+
+export async function webhooks(bench) {
+  const stub = await bench.launch('stripe-stub.mjs', [], {});
+  const [storing, applying] = [await bench.database(), await bench.database()];
+  for (const database of [storing, applying]) await seed(database, 1, 4000);
+  const baselines = await bench.launch('baselines.mjs', [], storing.env);
+  const intake = await storing.serve('api', stripeEnv(stub));
+  const service = await applying.serve('all', stripeEnv(stub));
+  const file = join(bench.folder, 'events');
+  const reads = async () => (await call(`${stub.url}/reads`)).reads;
+  const shares = [];
+
+  async function flood({ url }) {
+    const lines = Array.from({ length: 30_000 * SECONDS }, nextEvent).map(({ ids, signature }) => `${ids.join(' ')} ${signature}`);
+    writeFileSync(file, [TEMPLATE, ...lines].join('\n'));
+    const start = performance.now();
+    return { start, ...(await wrk(url, 'webhook.lua', [file])) };
+  }
+
+  async function applied(send) {
+    const before = await reads();
+    const { start, replies } = await send();
+    await drained(applying);
+    return { rate: replies / ((performance.now() - start) / 1000), eventsPerRead: replies / ((await reads()) - before) };
+  }
+
+  async function oneEach() {
+    const events = Array.from({ length: SUBSCRIPTIONS }, nextEvent);
+    const start = performance.now();
+    await Promise.all(Array.from({ length: 32 }, async () => { while (events.length > 0) await post(service, events.pop()); }));
+    return { start, replies: SUBSCRIPTIONS };
+  }
+
+  const rates = await interleaved({
+    floor: async () => (await flood(baselines)).rate,
+    stored: async () => (await flood(intake)).rate,
+    applied: () => applied(() => flood(service)).then(({ rate, eventsPerRead }) => shares.push(eventsPerRead) && rate),
+    unshared: async () => (await applied(oneEach)).rate,
+  });
+  const [{ count }] = await applying.sql(`SELECT count(*)::int FROM webhook_events WHERE status <> 'applied'`);
+  if (count > 0) throw new Error(`${count} events were not applied`);
+
+  printRate('The intake floor', rates.floor);
+  printRate('Webhooks stored and acknowledged', rates.stored, ['the floor', rates.floor, 1]);
+  printRate('Webhooks applied, a flood over 1,000 subscriptions', rates.applied, ['the floor', rates.floor, 0.35]);
+  print('  events served by each read', median(shares).toFixed(1));
+  printRate('Webhooks applied, one for each subscription', rates.unshared, ['the floor', rates.floor]);
+}
