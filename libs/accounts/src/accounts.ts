@@ -8,9 +8,13 @@ import { type AccountView, accountView } from './account-view';
 /** An account that still has its id, name and address. */
 export type LivingAccount = Account & { id: string; name: string; email: string };
 
+export const deletedRefusal = ({ facts }: Account): Problem | null =>
+  facts.deletedAt === null ? null : new Problem(410, 'deleted', 'The account has been deleted.');
+
 /** Refuses a deleted account with 410. */
 export function living(account: Account): LivingAccount {
-  if (account.facts.deletedAt !== null) throw new Problem(410, 'deleted', 'The account has been deleted.');
+  const refusal = deletedRefusal(account);
+  if (refusal) throw refusal;
   return account as LivingAccount;
 }
 

@@ -2,6 +2,7 @@ import { EventEmitter } from 'node:events';
 import { setTimeout as delay } from 'node:timers/promises';
 import { Injectable, Logger, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
 import {
+  Batcher,
   Clock,
   Config,
   isDatabaseDown,
@@ -66,6 +67,12 @@ export class Standings implements OnApplicationBootstrap, OnModuleDestroy {
   private readonly logger = new Logger('Standings');
   private readonly memory: LRUCache<string, Held>;
   private readonly reads = new Map<string, Read>();
+  private readonly batcher = new Batcher(100, (hashes: Buffer[]) =>
+    this.dataSource.query<(Revision & { idHash: Buffer })[]>(
+      'SELECT id_hash AS "idHash", version, facts FROM accounts WHERE id_hash = ANY ($1)',
+      [hashes],
+    ),
+  );
   private cursor: string | null = null;
   private followedAt = -Infinity;
   private lost = false;
@@ -127,10 +134,14 @@ export class Standings implements OnApplicationBootstrap, OnModuleDestroy {
   }
 
   private load(id: string): Read {
-    const result = this.dataSource
-      .query<Revision[]>('SELECT version, facts FROM accounts WHERE id_hash = $1', [sha256(id)])
-      .then(([stored]) => {
-        const revision = newer(stored, read.overtakenBy);
+    const hash = sha256(id);
+    const result = this.batcher
+      .add(hash)
+      .then((rows) => {
+        const revision = newer(
+          rows.find(({ idHash }) => idHash.equals(hash)),
+          read.overtakenBy,
+        );
         const held = revision ? this.hold(id, revision) : null;
         // A read that began before memory was emptied may have missed a change too.
         if (held && this.reads.get(id) === read) this.memory.set(id, held);

@@ -1,16 +1,13 @@
 import { Injectable } from '@nestjs/common';
-import { Clock, Jobs, query } from '@standing/platform';
+import { Batcher, Clock, Jobs, query } from '@standing/platform';
 import { DataSource } from 'typeorm';
 import type { ProviderEvent } from '../providers/provider';
 import { inboxJob, subjectOf } from './subject';
-
-const BATCH = 100;
 
 interface Delivery {
   provider: string;
   event: ProviderEvent;
   payload: Buffer;
-  settle: (stored: Promise<void>) => void;
 }
 
 function subjectOfEvent({ subscriptionId, customerId, invoiceId }: ProviderEvent): string | null {
@@ -22,8 +19,7 @@ function subjectOfEvent({ subscriptionId, customerId, invoiceId }: ProviderEvent
 /** Stores authentic webhooks. Those that arrive during one commit share the next. */
 @Injectable()
 export class Intake {
-  private readonly waiting: Delivery[] = [];
-  private writing = false;
+  private readonly batcher = new Batcher(100, (batch: Delivery[]) => this.write(batch));
 
   constructor(
     private readonly dataSource: DataSource,
@@ -33,21 +29,7 @@ export class Intake {
 
   /** Resolves once the event is durable. */
   store(provider: string, event: ProviderEvent, payload: Buffer): Promise<void> {
-    return new Promise((settle) => {
-      this.waiting.push({ provider, event, payload, settle });
-      if (!this.writing) void this.drain();
-    });
-  }
-
-  private async drain(): Promise<void> {
-    this.writing = true;
-    while (this.waiting.length > 0) {
-      const batch = this.waiting.splice(0, BATCH);
-      const stored = this.write(batch);
-      for (const { settle } of batch) settle(stored);
-      await stored.catch(() => undefined);
-    }
-    this.writing = false;
+    return this.batcher.add({ provider, event, payload });
   }
 
   private write(batch: Delivery[]): Promise<void> {
@@ -56,7 +38,15 @@ export class Intake {
       .sort((a, b) => (a.event.id < b.event.id ? -1 : 1))
       .map(({ provider, event, payload }) => {
         const subject = subjectOfEvent(event);
-        return [provider, event.id, event.type, subject, event.customerId, payload, subject ? 'pending' : 'ignored'];
+        return [
+          provider,
+          event.id,
+          event.type,
+          subject,
+          event.customerId,
+          payload,
+          subject ? 'pending' : 'ignored',
+        ];
       });
     const values = rows.map((row, r) => `($1, ${row.map((_, c) => `$${2 + r * row.length + c}`).join()})`);
     return this.dataSource.transaction(async (tx) => {
@@ -66,7 +56,10 @@ export class Intake {
          VALUES ${values.join()} ON CONFLICT DO NOTHING RETURNING provider, subject`,
         [this.clock.date(), ...rows.flat()],
       );
-      await this.jobs.schedule(tx, ...stored.flatMap(({ provider, subject }) => (subject ? inboxJob(provider, subject) : [])));
+      await this.jobs.schedule(
+        tx,
+        ...stored.flatMap(({ provider, subject }) => (subject ? inboxJob(provider, subject) : [])),
+      );
     });
   }
 }
