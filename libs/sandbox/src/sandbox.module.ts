@@ -6,6 +6,7 @@ import { TrialManagementModule } from '@standing/trial-management';
 import { DataSource } from 'typeorm';
 import { ClockController } from './clock/clock.controller';
 import { MovableClock } from './clock/movable-clock';
+import { MailboxModule } from './mailbox/mailbox.module';
 import { PagesController } from './pages/pages.controller';
 import { SampleData } from './samples/sample-data';
 import { ControlController } from './simulator/control.controller';
@@ -16,7 +17,7 @@ import { Webhooks } from './simulator/webhooks';
 
 @Global()
 @Module({
-  imports: [AccountsModule, BillingModule, TrialManagementModule],
+  imports: [AccountsModule, BillingModule, TrialManagementModule, MailboxModule],
   controllers: [ClockController, ControlController, PagesController],
   providers: [
     // Factories, so that the clock is set and the listener is open before any module's hook runs.

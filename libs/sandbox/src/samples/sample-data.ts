@@ -2,8 +2,8 @@ import { Injectable } from '@nestjs/common';
 import { Accounts, Door } from '@standing/accounts';
 import { Checkouts, PROVIDERS, Sync } from '@standing/billing';
 import { DAY, type Instant, timeline } from '@standing/lifecycle';
-import { Clock, Config, iso, type PlanConfig, Settings } from '@standing/platform';
-import { SignUp } from '@standing/trial-management';
+import { Clock, Config, type PlanConfig, Settings } from '@standing/platform';
+import { Extensions, ForeverTrial, SignUp } from '@standing/trial-management';
 import { MovableClock } from '../clock/movable-clock';
 import type { ProviderName } from '../model/objects';
 import { catchUp } from '../model/passing-time';
@@ -32,6 +32,8 @@ export class SampleData {
     private readonly accounts: Accounts,
     private readonly door: Door,
     private readonly signUp: SignUp,
+    private readonly extensions: Extensions,
+    private readonly foreverTrial: ForeverTrial,
     private readonly checkouts: Checkouts,
     private readonly sync: Sync,
   ) {}
@@ -98,18 +100,9 @@ export class SampleData {
       player.subscription = { provider, id: subscriptionId as string };
       await this.checkouts.confirm(account, checkoutId, ACTOR);
     } else if (step.action === 'extend') {
-      await this.door.change(player.number, ACTOR, (edit) => {
-        const { facts } = edit.account;
-        const trialEndsAt = (facts.trialEndsAt ?? edit.now) + step.days * DAY;
-        edit.account.facts = { ...facts, trialEndsAt, extensions: facts.extensions + 1 };
-        const details = { days: step.days, after: { trialEndsAt: iso(trialEndsAt) } };
-        edit.record({ action: 'trial.extended', details, personal: { reason: step.reason } });
-      });
+      await this.extensions.extend(player.number, step.days, step.reason, ACTOR);
     } else if (step.action === 'comp') {
-      await this.door.change(player.number, ACTOR, (edit) => {
-        edit.account.facts = { ...edit.account.facts, compGrantedAt: edit.now };
-        edit.record({ action: 'comp.granted', personal: { reason: step.reason } });
-      });
+      await this.foreverTrial.set(player.number, true, step.reason, ACTOR);
     } else if (step.action === 'delete') {
       await this.door.change(player.number, ACTOR, (edit) => {
         edit.account.facts = { ...edit.account.facts, deletedAt: edit.now };
