@@ -177,6 +177,14 @@ describe('on request', () => {
     expect(audit).toHaveLength(3);
   });
 
+  it('reports what a dry run cannot read, and raises no alert for it', async () => {
+    const { subscriptionId } = await subscriber();
+    wire.rewrite(`subscriptions/${subscriptionId}`, (body) => (body.status = 'hibernating'));
+    const errors = [{ provider: 'stripe', message: expect.stringContaining('hibernating') }];
+    expect(await reconcile({ dryRun: true })).toMatchObject({ status: 'finished', failed: 1, errors });
+    expect(await standing.alerts()).toEqual([]);
+  });
+
   it('is for SystemAdmins, and refuses a misspelt dry run', async () => {
     expect(await outcome(standing.anonymous.post('/admin/api/reconcile'))).toMatch(/^401/);
     expect(await outcome(standing.api.post('/admin/api/reconcile'))).toMatch(/^40[13]/);
@@ -220,7 +228,6 @@ describe('on request', () => {
     await arrived;
     await standing.stop('SIGKILL');
     standing = await standing.restart({ role: 'api' });
-    await eventually(() => ok(standing.anonymous.get('/health/ready')));
     wire.reset();
 
     const { code, stdout, stderr } = await standing.command(['reconcile']);

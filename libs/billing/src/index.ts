@@ -3,6 +3,7 @@ export * from './checkout/checkouts';
 export * from './customers/customer.entity';
 export * from './customers/customers';
 export * from './inbox/webhook-event.entity';
+export { Paused } from './provider-budget';
 export * from './provider-error.filter';
 export * from './provider-priority';
 export * from './provider-registry';

@@ -42,6 +42,11 @@ export class InboxWorker implements OnModuleInit {
         (job: InboxJob) => withPriority('inbox', () => this.serve(name, job)),
         { concurrency: 8 },
       );
+      this.jobs.handle(
+        `inbox.linked.${name}`,
+        (job: InboxJob) => withPriority('reconciliation', () => this.serve(name, job)),
+        { concurrency: 8 },
+      );
     }
     this.jobs.every('inbox.prune', HOUR, () =>
       this.dataSource.query(

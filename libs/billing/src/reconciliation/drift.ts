@@ -2,6 +2,7 @@ import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { Alerts } from '@standing/accounts';
 import { Clock, MINUTE, query } from '@standing/platform';
 import type { EntityManager } from 'typeorm';
+import { linkJob } from '../inbox/link-job';
 import { inboxJob, subjectOf } from '../inbox/subject';
 import type { Snapshot } from '../providers/provider';
 import { type Read, type Saved, Sync } from '../subscriptions/sync';
@@ -11,12 +12,13 @@ import type { Run } from './run.entity';
 /** A webhook that comes within this time of a repair was on its way, not lost. */
 const LATE = 10 * MINUTE;
 
-const IN_INBOX = 'EXISTS (SELECT FROM jobs WHERE kind = $1 AND key = ANY ($2))';
+const IN_INBOX = 'EXISTS (SELECT FROM jobs WHERE kind = ANY ($1) AND key = ANY ($2))';
 
 /** The parameters of `IN_INBOX`: the jobs through which the inbox would read this subscription. */
-function inboxJobsOf(provider: string, { id, customerId, invoiceId }: Snapshot): [string, string[]] {
+function inboxJobsOf(provider: string, { id, customerId, invoiceId }: Snapshot): [string[], string[]] {
   const subjects = [subjectOf('subscription', id), subjectOf('customer', customerId)];
-  return [inboxJob(provider, id).kind, invoiceId ? [...subjects, subjectOf('invoice', invoiceId)] : subjects];
+  const kinds = [inboxJob(provider, id).kind, linkJob(provider, customerId).kind];
+  return [kinds, invoiceId ? [...subjects, subjectOf('invoice', invoiceId)] : subjects];
 }
 
 interface Repair {

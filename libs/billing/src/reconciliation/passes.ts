@@ -68,12 +68,13 @@ export class Passes {
       // A provider that has no list is asked customer by customer.
       if (!failedWith(error, 'not_found', 'refused')) {
         note(pass, `The list of subscriptions: ${error.message}`);
-        await this.failures.failed(provider, LIST, error);
+        if (run.kind !== 'dry') await this.failures.failed(provider, LIST, error);
       }
       pass.listed = false;
       return advance(pass, null, 'customers');
     }
-    await this.dataSource.transaction((tx) => this.failures.recovered(tx, provider, LIST));
+    if (run.kind !== 'dry')
+      await this.dataSource.transaction((tx) => this.failures.recovered(tx, provider, LIST));
     pass.listed ||= page.subscriptions.length > 0;
     advance(pass, page.cursor, 'customers');
     await this.reconcileUnknown(run, pass, page.subscriptions);

@@ -50,7 +50,7 @@ export class ReadFailures implements OnModuleInit {
             accountNumber,
           })
         : lastingAlert(provider, subject, error, since.getTime());
-      await this.detach(tx, provider, subject, alert);
+      await this.attach(tx, provider, subject, alert);
       await this.alerts.raise(tx, alert);
     });
   }
@@ -65,7 +65,7 @@ export class ReadFailures implements OnModuleInit {
   }
 
   /** Moves a failure to `alert`, from the one that its earlier cause had raised. */
-  private async detach(tx: EntityManager, provider: string, subject: string, alert: NewAlert): Promise<void> {
+  private async attach(tx: EntityManager, provider: string, subject: string, alert: NewAlert): Promise<void> {
     const [earlier] = await query<Attached>(
       tx,
       `UPDATE read_failures AS fresh SET alert_kind = $3, alert_key = $4 FROM read_failures AS old

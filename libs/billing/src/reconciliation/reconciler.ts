@@ -23,10 +23,11 @@ export class Reconciler {
   ) {}
 
   async reconcile(provider: string, id: string, run: Run | null): Promise<void> {
-    const read = await this.sync.read(provider, id);
-    for (const one of [await this.sync.readSuccessor(read), read]) {
+    const dryRun = run?.kind === 'dry';
+    const read = await this.sync.read(provider, id, dryRun);
+    for (const one of [await this.sync.readSuccessor(read, dryRun), read]) {
       if (!one || one.owner === null) continue;
-      await (run?.kind === 'dry' ? this.preview(one.owner, one, run) : this.repair(one.owner, one, run));
+      await (dryRun ? this.preview(one.owner, one, run) : this.repair(one.owner, one, run));
     }
   }
 

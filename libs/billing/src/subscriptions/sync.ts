@@ -76,9 +76,12 @@ export class Sync {
   }
 
   /** Save the successor first, so that access has no gap. */
-  async readSuccessor({ provider, snapshot: { id, successorId }, owner }: Read): Promise<Read | null> {
+  async readSuccessor(
+    { provider, snapshot: { id, successorId }, owner }: Read,
+    dryRun = false,
+  ): Promise<Read | null> {
     if (successorId === null || successorId === id) return null;
-    const successor = await this.read(provider, successorId);
+    const successor = await this.read(provider, successorId, dryRun);
     return { ...successor, owner: successor.owner ?? owner };
   }
 
@@ -108,7 +111,8 @@ export class Sync {
     for (const { provider, id } of others) await this.subscription(provider, id, actor);
   }
 
-  async read(provider: string, id: string): Promise<Read> {
+  /** In a dry run, the listeners do not hear of a failure. */
+  async read(provider: string, id: string, dryRun = false): Promise<Read> {
     const { turn, previous, owner } = await queryOne<{
       turn: number;
       previous: Snapshot | null;
@@ -128,7 +132,8 @@ export class Sync {
           previous?.status === 'pending' || (previous?.status === 'expired' && !previous.started);
         if (failedWith(error, 'not_found') && neverApproved)
           return { ...previous, status: 'expired', started: false, paymentUrl: null };
-        for (const listener of this.failureListeners) await listener({ provider, id, owner, error });
+        for (const listener of dryRun ? [] : this.failureListeners)
+          await listener({ provider, id, owner, error });
         throw error;
       });
     return {
