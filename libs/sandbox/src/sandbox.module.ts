@@ -2,6 +2,7 @@ import { Global, Module } from '@nestjs/common';
 import { AccountsModule } from '@standing/accounts';
 import { BillingModule, StandIns } from '@standing/billing';
 import { Clock } from '@standing/platform';
+import { RetentionModule } from '@standing/retention';
 import { TrialManagementModule } from '@standing/trial-management';
 import { DataSource } from 'typeorm';
 import { ClockController } from './clock/clock.controller';
@@ -17,7 +18,7 @@ import { Webhooks } from './simulator/webhooks';
 
 @Global()
 @Module({
-  imports: [AccountsModule, BillingModule, TrialManagementModule, MailboxModule],
+  imports: [AccountsModule, BillingModule, TrialManagementModule, RetentionModule, MailboxModule],
   controllers: [ClockController, ControlController, PagesController],
   providers: [
     // Factories, so that the clock is set and the listener is open before any module's hook runs.

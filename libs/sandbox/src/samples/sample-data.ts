@@ -3,6 +3,7 @@ import { Accounts, Door } from '@standing/accounts';
 import { Checkouts, PROVIDERS, Sync } from '@standing/billing';
 import { DAY, type Instant, timeline } from '@standing/lifecycle';
 import { Clock, Config, type PlanConfig, Settings } from '@standing/platform';
+import { Erasure } from '@standing/retention';
 import { Extensions, ForeverTrial, SignUp } from '@standing/trial-management';
 import { MovableClock } from '../clock/movable-clock';
 import type { ProviderName } from '../model/objects';
@@ -34,6 +35,7 @@ export class SampleData {
     private readonly signUp: SignUp,
     private readonly extensions: Extensions,
     private readonly foreverTrial: ForeverTrial,
+    private readonly erasure: Erasure,
     private readonly checkouts: Checkouts,
     private readonly sync: Sync,
   ) {}
@@ -104,10 +106,7 @@ export class SampleData {
     } else if (step.action === 'comp') {
       await this.foreverTrial.set(player.number, true, step.reason, ACTOR);
     } else if (step.action === 'delete') {
-      await this.door.change(player.number, ACTOR, (edit) => {
-        edit.account.facts = { ...edit.account.facts, deletedAt: edit.now };
-        edit.record({ action: 'account.deleted' });
-      });
+      await this.door.change(player.number, ACTOR, (edit) => this.erasure.begin(edit));
     } else {
       await this.readAgain(player, step);
     }
