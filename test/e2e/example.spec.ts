@@ -99,3 +99,74 @@ describe("the example's API", () => {
     expect(outcomes).toEqual([...Array(3).fill('400 invalid_request'), '401 account_required']);
   });
 });
+
+describe("the example's product port", () => {
+  it('seeds one demo board when the account is verified', async () => {
+    const member = await service.member(await service.createAccount());
+    await service.settle();
+    const { data } = await ok(member.get('/example/api/boards'));
+    expect(data).toMatchObject([{ name: 'Demo board' }]);
+    expect((await ok(member.get(`/example/api/boards/${data[0].id}/posts`))).total).toBe(4);
+  });
+});
+
+describe("the example's sign-in", () => {
+  const signUp = (email: string, password = 'a long password') =>
+    service.anonymous.post('/example/sign-up', { name: 'Quillwork', email, password, plan: 'starter' });
+
+  it('lets nobody in before verification or with a wrong password, and returns only to its own pages', async () => {
+    const email = 'owner@quillwork.example.com';
+    const signIn = async (fields: object = {}) => {
+      const { status, headers } = await service.anonymous.post('/example/sign-in', {
+        email,
+        password: 'a long password',
+        ...fields,
+      });
+      return [status, headers.has('set-cookie'), headers.get('location')];
+    };
+    await ok(signUp(email));
+    expect(await signIn()).toEqual([403, false, null]);
+    await service.settle();
+    const [{ text }] = (await ok(service.admin.get(`/sandbox/mail?to=${email}`))).data;
+    await ok(service.anonymous.post('/v1/verifications', { token: text.match(/token=(\S+)/)[1] }));
+    expect(await signIn({ password: 'another password' })).toEqual([401, false, null]);
+    expect(await signIn({ next: '/example/billing' })).toEqual([303, true, '/example/billing']);
+    expect(await signIn({ next: 'https://other.example.com' })).toEqual([303, true, '/example']);
+  });
+
+  it('gives an address one account', async () => {
+    const email = 'owner@juniper.example.com';
+    await Promise.all([ok(signUp(email)), ok(signUp(email))]);
+    expect((await signUp(email.toUpperCase(), 'another password')).status).toBe(409);
+    expect(await service.sql('SELECT 1 FROM accounts WHERE lower(email) = $1', [email])).toHaveLength(1);
+  });
+
+  it('does not let a member token renew itself', async () => {
+    const { member } = await team();
+    expect(await outcome(member.get('/example/api/token'))).toBe('401 account_required');
+    expect((await member.get('/example/billing')).headers.get('location')).toBe(
+      '/example/sign-in?next=%2Fexample%2Fbilling',
+    );
+  });
+
+  it('opens only sample accounts without a password', async () => {
+    const { id } = await team();
+    const { status, headers } = await service.anonymous.post('/example/sign-in/sample', { accountId: id });
+    expect([status, headers.has('set-cookie')]).toEqual([400, false]);
+  });
+
+  it("keeps a member's text as text on the pages", async () => {
+    const { id, member, board } = await team({ name: '<i>Kite</i>' });
+    await ok(
+      member.post(`/example/api/boards/${board.id}/posts`, { title: '"><i>Idea', body: '<i>{{ 1 }}' }),
+    );
+    for (const page of [
+      member.get(`/example/boards/${board.id}`),
+      service.anonymous.get(`/example/public/${id}`),
+    ]) {
+      const html = await ok(page);
+      expect(html).toContain('&lt;i&gt;{{ 1 }}');
+      expect(html).not.toContain('<i>');
+    }
+  });
+});

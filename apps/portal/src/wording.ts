@@ -19,6 +19,7 @@ export const WORDING = {
   'action.export': 'Export your data',
   'action.contactSales': 'Contact sales',
   'action.seeBilling': 'See details',
+  'action.continue': 'Continue to {product}',
   'action.retry': 'Try again',
   'action.goBack': 'Go back',
 
@@ -109,7 +110,7 @@ export const WORDING = {
   'checkout.confirming': 'Confirming your payment…',
   'checkout.subscribed': 'Thank you. Your subscription has begun.',
   'checkout.pending': 'Your payment is pending. This page will change by itself once it is confirmed.',
-  'checkout.expired': 'That checkout has expired, and nothing was charged.',
+  'checkout.failed': 'That checkout did not lead to a subscription. You can try again.',
 
   'invoices.title': 'Invoices',
   'invoices.none': 'There are no invoices yet.',
@@ -124,8 +125,10 @@ export const WORDING = {
   'invoices.void': 'Void',
 
   'export.title': 'Take your data with you',
-  'export.text': 'Get everything in your account as one file, whether or not you subscribe.',
+  'export.text': 'Get everything in your account as one file.',
   'export.preparing': 'Preparing your export…',
+  'export.ready': 'Your export of {date} is ready.',
+  'export.again': 'Export again',
   'export.download': 'Download your export',
   'export.failed': 'The export could not be made.',
 
@@ -142,13 +145,18 @@ export const WORDING = {
   'error.deleted.text': 'There is nothing left to manage here.',
 
   'verify.title': 'Confirm your email address',
-  'verify.text': 'One click, and your free trial of {product} begins.',
-  'verify.button': 'Confirm and start my trial',
+  'verify.ask.title': 'Confirm your email address',
+  'verify.ask.text': 'One click, and your free trial of {product} begins.',
+  'verify.confirm': 'Confirm and start my trial',
   'verify.done.title': 'Your email address is confirmed',
-  'verify.done.text': 'Your trial has begun.',
-  'verify.expired.title': 'This link no longer works',
-  'verify.expired.text': 'It has expired or was used already. Sign in to carry on, or to ask for a new one.',
-  'verify.continue': 'Continue to {product}',
+  'verify.done.text': 'You can sign in now.',
+  'verify.expired.title': 'This link has expired',
+  'verify.expired.text': 'A link lasts 24 hours. We can send you a new one.',
+  'verify.renew': 'Send a new link',
+  'verify.sent.title': 'Check your mail',
+  'verify.sent.text': 'A new link is on its way.',
+  'verify.dead.title': 'This link does not work',
+  'verify.dead.text': 'Use the whole link from our latest mail, or sign in to ask for a new one.',
 
   'paused.title': 'This page is paused',
   'paused.text': 'It is not available at the moment. Please check back later.',

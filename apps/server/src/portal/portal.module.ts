@@ -1,4 +1,14 @@
 import { Module } from '@nestjs/common';
+import { AccountsModule } from '@standing/accounts';
+import { BillingModule } from '@standing/billing';
+import { MemberController } from './member.controller';
+import { Pages } from './pages';
+import { PagesController } from './pages.controller';
+import { ProductOrigin } from './product-origin';
 
-@Module({})
+@Module({
+  imports: [AccountsModule, BillingModule],
+  controllers: [PagesController, MemberController],
+  providers: [Pages, ProductOrigin],
+})
 export class PortalModule {}

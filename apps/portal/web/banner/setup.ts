@@ -1,0 +1,6 @@
+import type { BannerSetup } from '../../src';
+
+/** The server wraps the bundle in a function that takes this. */
+declare const SETUP: BannerSetup;
+
+export const { serviceUrl, product, palette, wording } = SETUP;

@@ -1,0 +1,54 @@
+import type { Standing } from '@standing/sdk';
+import { useMutationState, useQuery, useQueryClient } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { Failure } from '../api';
+import { Note } from '../parts/note';
+import { Trouble } from '../parts/trouble';
+import { useAccountApi } from './account';
+import { keep } from './visit';
+
+/** The webhook usually comes first. This finds a payment whose webhook does not. */
+const ASK_AGAIN = 20_000;
+
+/** What became of the checkout that the customer has just come back from, until they do something else. */
+export function CheckoutReturn({
+  checkoutId,
+  standing,
+}: {
+  checkoutId: string;
+  standing: Standing;
+}): ReactNode {
+  const [call, client] = [useAccountApi(), useQueryClient()];
+  const movedOn = useMutationState().length > 0;
+  const subscribed = standing.state === 'subscribed';
+  const isPending = (checkout?: string): boolean =>
+    !subscribed &&
+    (checkout === 'open' || (checkout === 'completed' && standing.notices.includes('payment_pending')));
+
+  const { data, error, refetch } = useQuery({
+    queryKey: ['checkout', checkoutId],
+    async queryFn() {
+      const { checkout } = await call<{ checkout: string }>('checkout/confirm', { checkoutId }).catch(
+        (failure: Failure) => {
+          if (!failure.passing) keep('checkoutId', null);
+          throw failure.status === 400 ? new Failure(403, 'foreign_checkout') : failure;
+        },
+      );
+      keep('checkoutId', null);
+      await client.invalidateQueries({ queryKey: ['overview'] });
+      return checkout;
+    },
+    staleTime: Infinity,
+    refetchInterval: ({ state }) => isPending(state.data) && ASK_AGAIN,
+  });
+
+  if (movedOn) return null;
+  if (!data)
+    return error ? (
+      <Trouble failure={error} retry={refetch} />
+    ) : (
+      <Note tone="info" text="checkout.confirming" />
+    );
+  if (subscribed) return <Note tone="good" text="checkout.subscribed" />;
+  return <Note tone="warning" text={isPending(data) ? 'checkout.pending' : 'checkout.failed'} />;
+}

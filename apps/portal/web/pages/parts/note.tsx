@@ -1,0 +1,17 @@
+import type { ReactNode } from 'react';
+import type { WordingKey } from '../../../src';
+import { say } from '../setup';
+
+export function Note({
+  tone,
+  text,
+}: {
+  tone: 'info' | 'good' | 'warning' | 'danger';
+  text: WordingKey;
+}): ReactNode {
+  return (
+    <p className={`note ${tone}`} role="status">
+      {say(text)}
+    </p>
+  );
+}
