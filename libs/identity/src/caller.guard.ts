@@ -1,12 +1,24 @@
-import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/common';
+import {
+  type CanActivate,
+  type CustomDecorator,
+  type ExecutionContext,
+  Injectable,
+  SetMetadata,
+} from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
 import { type Audience, AUDIENCES, type Caller, Problem } from '@standing/platform';
 import type { MaybePromise } from '@standing/sdk';
-import type { FastifyRequest } from 'fastify';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { adminCaller, SignIns } from './admins/sign-ins';
 import { Keys } from './keys/keys';
 import { type Member, MEMBER_TOKEN_PREFIX, memberCaller, MemberTokens } from './members/member-tokens';
 
 type Request = FastifyRequest<{ Params: { accountId?: string } }>;
+
+const OPEN_TO_VIEWERS = 'standing:open-to-viewers';
+
+/** For a controller whose changes touch only the caller's own sign-in. */
+export const OpenToViewers = (): CustomDecorator => SetMetadata(OPEN_TO_VIEWERS, true);
 
 /** Finds out who is calling, and holds a route to its `@Allow`. */
 @Injectable()
@@ -18,6 +30,7 @@ export class CallerGuard implements CanActivate {
     private readonly reflector: Reflector,
     private readonly keys: Keys,
     private readonly tokens: MemberTokens,
+    private readonly signIns: SignIns,
   ) {}
 
   /** Lets a product in this process recognise its members, by a cookie say. It counts on the product's routes only. */
@@ -29,6 +42,7 @@ export class CallerGuard implements CanActivate {
     const request = context.getArgByIndex<Request>(0);
     const audiences = this.audiencesOf(context);
     if (!audiences) return this.onProductRoute(request);
+    if (!secretOf(request) && audiences.includes('system_admin')) return this.admitSignIn(context, request);
     request.caller = this.bearerOf(request) ?? null;
     return admit(request, audiences);
   }
@@ -38,6 +52,30 @@ export class CallerGuard implements CanActivate {
     const secret = secretOf(request);
     if (!secret) return undefined;
     return secret.startsWith(MEMBER_TOKEN_PREFIX) ? this.tokens.callerOf(secret) : this.keys.callerOf(secret);
+  }
+
+  private async admitSignIn(context: ExecutionContext, request: Request): Promise<true> {
+    const signIn = await this.signIns.of(request);
+    if (!signIn)
+      throw new Problem(
+        401,
+        'unauthorized',
+        'Sign in at /admin, or send a valid key as `Authorization: Bearer`.',
+      );
+    context.getArgByIndex<FastifyReply>(1).header('cache-control', 'no-store');
+    request.caller = adminCaller(signIn.admin);
+    if (request.method === 'GET' || request.method === 'HEAD') return true;
+    if (!this.signIns.hasCsrfToken(request, signIn)) {
+      throw new Problem(
+        403,
+        'csrf',
+        'The request lacks the token of this sign-in. Reload the page and try again.',
+      );
+    }
+    if (signIn.admin.role === 'viewer' && !this.reflector.get(OPEN_TO_VIEWERS, context.getClass())) {
+      throw new Problem(403, 'viewer', 'A viewer can change nothing.');
+    }
+    return true;
   }
 
   private onProductRoute(request: Request): MaybePromise<true> {
@@ -58,7 +96,9 @@ export class CallerGuard implements CanActivate {
     const handler = context.getHandler();
     let audiences = this.audiences.get(handler);
     if (audiences === undefined) {
-      audiences = this.reflector.getAllAndOverride<Audience[] | undefined>(AUDIENCES, [handler, context.getClass()]) ?? null;
+      audiences =
+        this.reflector.getAllAndOverride<Audience[] | undefined>(AUDIENCES, [handler, context.getClass()]) ??
+        null;
       this.audiences.set(handler, audiences);
     }
     return audiences;
@@ -69,13 +109,11 @@ function secretOf({ headers: { authorization } }: FastifyRequest): string | unde
   return authorization?.slice(0, 7).toLowerCase() === 'bearer ' ? authorization.slice(7).trim() : undefined;
 }
 
-function admit({ caller, params, method }: Request, audiences: Audience[]): true {
-  if (!caller) throw new Problem(401, 'unauthorized', 'Send a valid key or token as `Authorization: Bearer`.');
+function admit({ caller, params }: Request, audiences: Audience[]): true {
+  if (!caller)
+    throw new Problem(401, 'unauthorized', 'Send a valid key or token as `Authorization: Bearer`.');
   if (!isAmong(caller, audiences, params.accountId)) {
     throw new Problem(403, 'forbidden', 'This key or token may not use this route.');
-  }
-  if (caller.kind === 'system_admin' && caller.viewer && method !== 'GET' && method !== 'HEAD') {
-    throw new Problem(403, 'viewer', 'A viewer can change nothing.');
   }
   return true;
 }

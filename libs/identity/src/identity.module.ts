@@ -1,13 +1,23 @@
 import { Module } from '@nestjs/common';
 import { AuditModule } from '@standing/audit';
+import { AdminsController } from './admins/admins.controller';
 import { FirstAdmin } from './admins/first-admin';
+import { MeController } from './admins/me.controller';
+import { Proofs } from './admins/proofs';
+import { SignIns } from './admins/sign-ins';
 import { SystemAdmins } from './admins/system-admins';
 import { CallerGuard } from './caller.guard';
 import { Keys } from './keys/keys';
+import { KeysController } from './keys/keys.controller';
 import { MemberTokens } from './members/member-tokens';
 import { TokensController } from './members/tokens.controller';
 
 const shared = [CallerGuard, FirstAdmin, Keys, MemberTokens, SystemAdmins];
 
-@Module({ imports: [AuditModule], controllers: [TokensController], providers: shared, exports: shared })
+@Module({
+  imports: [AuditModule],
+  controllers: [AdminsController, KeysController, MeController, TokensController],
+  providers: [...shared, Proofs, SignIns],
+  exports: shared,
+})
 export class IdentityModule {}

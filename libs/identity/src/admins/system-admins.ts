@@ -112,7 +112,7 @@ export class SystemAdmins {
   /** Audits something that was done to an admin, or by one to themselves. */
   record(
     tx: EntityManager,
-    admin: SystemAdmin,
+    admin: SystemAdmin | null,
     actor: string,
     action: string,
     details: object = {},
@@ -122,7 +122,7 @@ export class SystemAdmins {
       actor,
       action,
       details,
-      personal: { admin: admin.email },
+      personal: admin ? { admin: admin.email } : undefined,
     });
   }
 

@@ -2,7 +2,17 @@ import { timingSafeEqual } from 'node:crypto';
 import { setTimeout as delay } from 'node:timers/promises';
 import { Injectable, type OnModuleDestroy, type OnModuleInit } from '@nestjs/common';
 import { Audit } from '@standing/audit';
-import { type Caller, Clock, randomToken, readEnv, Settings, sha256, StartupError } from '@standing/platform';
+import {
+  type Caller,
+  Clock,
+  line,
+  Problem,
+  randomToken,
+  readEnv,
+  Settings,
+  sha256,
+  StartupError,
+} from '@standing/platform';
 import { DataSource, IsNull } from 'typeorm';
 import { z } from 'zod';
 import { ApiKey, type KeyKind } from './api-key.entity';
@@ -14,12 +24,30 @@ const SAMPLE_KEYS: Record<KeyKind, string> = {
 
 const RELOAD_INTERVAL = 400;
 
+export const keyName = line(80);
+
+export interface KeyView {
+  /** A fixed key has no number, so its kind stands in. */
+  id: number | KeyKind;
+  kind: KeyKind;
+  name: string;
+  /** Given by the environment or the sandbox, and so not revocable here. */
+  fixed: boolean;
+  hint?: string;
+  createdAt?: Date;
+  revokedAt?: Date | null;
+}
+
 interface Known {
+  kind: KeyKind;
+  name: string;
   hash: Buffer;
   caller: Caller;
 }
 
 const known = (kind: KeyKind, name: string, hash: Buffer): Known => ({
+  kind,
+  name,
   hash,
   caller:
     kind === 'api'
@@ -34,6 +62,7 @@ export class Keys implements OnModuleInit, OnModuleDestroy {
   readonly samples: Partial<Record<KeyKind, string>> = {};
   private readonly fixed: Known[] = [];
   private all: Known[] = [];
+  private readonly reloads = { begun: 0, applied: 0 };
   private stopped = false;
 
   constructor(
@@ -42,11 +71,17 @@ export class Keys implements OnModuleInit, OnModuleDestroy {
     private readonly audit: Audit,
     settings: Settings,
   ) {
-    const key = z.string().min(32).regex(/^[!-~]+$/, 'must be printable ASCII with no spaces').optional();
+    const key = z
+      .string()
+      .min(32)
+      .regex(/^[!-~]+$/, 'must be printable ASCII with no spaces')
+      .optional();
     const env = readEnv(settings.env, { STANDING_API_KEY: key, STANDING_ADMIN_KEY: key });
     const given = { api: env.STANDING_API_KEY, admin: env.STANDING_ADMIN_KEY };
     if (given.api && given.api === given.admin) {
-      throw new StartupError('STANDING_API_KEY and STANDING_ADMIN_KEY are the same: give each its own value.');
+      throw new StartupError(
+        'STANDING_API_KEY and STANDING_ADMIN_KEY are the same: give each its own value.',
+      );
     }
     for (const kind of ['api', 'admin'] as const) {
       if (!given[kind] && settings.sandbox && settings.loopback) this.samples[kind] = SAMPLE_KEYS[kind];
@@ -83,8 +118,49 @@ export class Keys implements OnModuleInit, OnModuleDestroy {
     return { number, key };
   }
 
+  async revoke(number: number, actor: string): Promise<void> {
+    await this.dataSource.transaction(async (tx) => {
+      const key = await tx.findOneBy(ApiKey, { number });
+      if (!key) throw Problem.notFound('key');
+      const { affected } = await tx.update(
+        ApiKey,
+        { number, revokedAt: IsNull() },
+        { revokedAt: this.clock.date() },
+      );
+      const entry = {
+        action: 'key.revoked',
+        details: { key: number, kind: key.kind },
+        personal: { name: key.name },
+      };
+      if (affected) await this.audit.record(tx, { ...entry, accountNumber: null, actor });
+    });
+    await this.reload();
+  }
+
+  async list(): Promise<KeyView[]> {
+    const stored = await this.dataSource.manager.find(ApiKey, {
+      order: { revokedAt: 'DESC', number: 'DESC' },
+    });
+    return [
+      ...this.fixed.map(({ kind, name }) => ({ id: kind, kind, name, fixed: true })),
+      ...stored.map(({ number, kind, name, hint, createdAt, revokedAt }) => ({
+        id: number,
+        kind,
+        name,
+        fixed: false,
+        hint,
+        createdAt,
+        revokedAt,
+      })),
+    ];
+  }
+
   private async reload(): Promise<void> {
+    const turn = ++this.reloads.begun;
     const stored = await this.dataSource.manager.findBy(ApiKey, { revokedAt: IsNull() });
+    // An older read must not bring back a key that a newer one saw revoked.
+    if (turn < this.reloads.applied) return;
+    this.reloads.applied = turn;
     this.all = [...this.fixed, ...stored.map(({ kind, name, hash }) => known(kind, name, hash))];
   }
 

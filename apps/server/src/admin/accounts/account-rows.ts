@@ -1,7 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { type Account, Accounts, type AccountView } from '@standing/accounts';
 import { SystemAdmins } from '@standing/identity';
-import { query } from '@standing/platform';
+import { Config, query } from '@standing/platform';
+import { extensionRefusal } from '@standing/trial-management';
 import { DataSource } from 'typeorm';
 
 export type AccountRow = Omit<AccountView, 'id'> & {
@@ -11,6 +12,7 @@ export type AccountRow = Omit<AccountView, 'id'> & {
   staff: boolean;
   paying: boolean;
   providers: string[];
+  extensionRefusal: string | null;
 };
 
 /** Accounts as the backoffice lists them. The state comes from the facts, since the list columns wait for a job. */
@@ -18,6 +20,7 @@ export type AccountRow = Omit<AccountView, 'id'> & {
 export class AccountRows {
   constructor(
     private readonly dataSource: DataSource,
+    private readonly config: Config,
     private readonly accounts: Accounts,
     private readonly admins: SystemAdmins,
   ) {}
@@ -44,6 +47,8 @@ export class AccountRows {
         staff: staff.has(email?.toLowerCase() ?? ''),
         paying: paying && view.state === 'subscribed',
         providers: providers.get(number) ?? [],
+        extensionRefusal:
+          extensionRefusal(account, this.accounts.decide(account), this.config.policy)?.message ?? null,
       };
     });
   }

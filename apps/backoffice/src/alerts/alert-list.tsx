@@ -1,0 +1,104 @@
+import { Alert, Box } from '@mui/material';
+import type { ReactNode } from 'react';
+import { actions } from '../api/actions';
+import { useRead } from '../api/hooks';
+import type { AboutAccount } from '../api/types';
+import { ActionDialog, ReasonInput, unlessBlank } from '../ui/action-dialog';
+import { StatusBadge } from '../ui/badge';
+import { AccountColumn, Column } from '../ui/columns';
+import { count, dateTime, humanize } from '../ui/format';
+import { Choose, ListPage, Table } from '../ui/lists';
+import { Empty } from '../ui/page';
+import { Hint, When } from '../ui/text';
+
+interface Row extends AboutAccount {
+  kind: string;
+  message: string;
+  count: number;
+  lastSeenAt: string;
+  resolvedAt: string | null;
+  resolvedBy: string | null;
+  note: string | null;
+}
+
+const Resolve = ({ id, message }: Row): ReactNode => (
+  <ActionDialog<{ note?: string }>
+    label="Resolve"
+    title="Resolve this alert?"
+    text={message}
+    run={({ note }) => actions.resolveAlert(id, unlessBlank(note))}
+    notice="The alert is resolved."
+  >
+    <ReasonInput source="note" label="Note" optional />
+  </ActionDialog>
+);
+
+const Resolution = ({ resolvedAt, resolvedBy, note }: Row): ReactNode => (
+  <Box sx={{ maxWidth: 260, ml: 'auto', overflowWrap: 'anywhere' }}>
+    <StatusBadge status="resolved" />
+    <div>{note}</div>
+    <Hint>
+      {resolvedBy}, <When at={resolvedAt} />
+    </Hint>
+  </Box>
+);
+
+function DeletionBrake(): ReactNode {
+  const { data: brake } = useRead<{ stoppedAt: string | null; total: number }>('deletions');
+  if (!brake?.stoppedAt) return null;
+  const release = (
+    <ActionDialog<{ reason: string }>
+      label="Release"
+      title={`Let ${count(brake.total, 'deletion')} go ahead?`}
+      text="Each account is checked once more, and then deleted for good. Look at them first, under Coming deletions on the dashboard."
+      danger
+      run={({ reason }) => actions.releaseDeletions(reason)}
+      notice="Deletions go on."
+    >
+      <ReasonInput />
+    </ActionDialog>
+  );
+  return (
+    <Alert severity="warning" action={release}>
+      Deletions have been stopped since {dateTime(brake.stoppedAt)}, because unusually many fell due together.
+      Waiting: {count(brake.total, 'account')}.
+    </Alert>
+  );
+}
+
+export const AlertList = (): ReactNode => (
+  <ListPage
+    title="Alerts"
+    about="What a person should look at."
+    banner={<DeletionBrake />}
+    filters={<Choose source="status" label="Show" all="Open" among={['resolved', 'all']} />}
+    empty={
+      <Empty title="No open alerts">
+        A webhook out of retries, an unknown price or a deletion that was held back would show here.
+      </Empty>
+    }
+  >
+    <Table>
+      <Column<Row> label="Alert" minWidth={260}>
+        {({ kind, message }) => (
+          <>
+            <Box sx={{ fontWeight: 580 }}>{humanize(kind)}</Box>
+            <Hint sx={{ maxWidth: 560, overflowWrap: 'anywhere' }}>{message}</Hint>
+          </>
+        )}
+      </Column>
+      <AccountColumn />
+      <Column<Row> label="Last seen">
+        {(alert) => (
+          <>
+            <When at={alert.lastSeenAt} withTime />
+            {alert.count > 1 && <Hint>{count(alert.count, 'time')}</Hint>}
+          </>
+        )}
+      </Column>
+      <Column<Row> label="Resolution" align="right">
+        {(alert) => (alert.resolvedAt ? <Resolution {...alert} /> : <Resolve {...alert} />)}
+      </Column>
+    </Table>
+  </ListPage>
+);

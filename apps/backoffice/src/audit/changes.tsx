@@ -1,0 +1,71 @@
+import { Box } from '@mui/material';
+import type { State } from '@standing/sdk';
+import type { ReactNode } from 'react';
+import { STATES } from '../accounts/states';
+import { useNames } from '../api/hooks';
+import { dateTime, humanize } from '../ui/format';
+
+type Values = Record<string, unknown>;
+export type Details = Values & { before?: Values | null; after?: Values };
+
+const LABELS: Record<string, string> = {
+  comp: 'Forever Trial',
+  trialEndsAt: 'Trial ends',
+  endsAt: 'Ends',
+  lastPaidAt: 'Last paid',
+  subscriptionId: 'Subscription',
+};
+
+/** What repeats another detail, or is only our own number for something. */
+const UNSAID = new Set(['fields', 'subscription']);
+const CODES = new Set(['status', 'notices', 'origin', 'command', 'cause', 'kind', 'role']);
+const INSTANT = /^\d{4}-\d\d-\d\dT[\d:.]+Z$/;
+
+const isEmpty = (value: unknown): boolean =>
+  (value ?? '') === '' || (Array.isArray(value) && value.length === 0);
+
+/** An entry's details in words: what changed, from what to what, and then the rest. */
+export function Changes({ details: { before, after = {}, ...rest } }: { details: Details }): ReactNode {
+  const names = useNames();
+
+  function say(key: string, value: unknown): string {
+    if (isEmpty(value)) return 'none';
+    if (Array.isArray(value)) return value.map((item) => say(key, item)).join(', ');
+    if (typeof value === 'boolean') return value ? 'yes' : 'no';
+    if (typeof value !== 'string') return JSON.stringify(value);
+    if (key === 'state') return STATES[value as State].name;
+    if (key === 'provider') return names.provider(value);
+    if (/plan$/i.test(key)) return names.plan(value);
+    if (/(At|Since)$/.test(key) && INSTANT.test(value)) return dateTime(value);
+    return CODES.has(key) ? humanize(value) : value;
+  }
+
+  // The standing's `reason` only repeats its state, unless that stayed the same.
+  const changed = Object.keys(after)
+    .filter((key) => say(key, before?.[key]) !== say(key, after[key]))
+    .filter((key) => key !== 'reason' || before?.state === after.state);
+  const lines = [
+    ...changed.map((key) => ({
+      key,
+      label: key === 'reason' ? 'Cause' : key,
+      was: before?.[key],
+      is: after[key],
+    })),
+    ...Object.entries(rest)
+      .filter(([key, value]) => !UNSAID.has(key) && !isEmpty(value))
+      .map(([key, is]) => ({ key, label: key, was: undefined, is })),
+  ];
+  return lines.map(({ key, label, was, is }, index) => (
+    <Box key={index} sx={{ overflowWrap: 'anywhere', fontSize: 13, lineHeight: 1.55 }}>
+      <Box component="span" sx={{ color: 'text.secondary' }}>
+        {LABELS[label] ?? humanize(label)}:{' '}
+        {!isEmpty(was) && (
+          <>
+            <del>{say(label === 'Cause' ? 'cause' : key, was)}</del> →{' '}
+          </>
+        )}
+      </Box>
+      <bdi>{say(label === 'Cause' ? 'cause' : key, is)}</bdi>
+    </Box>
+  ));
+}

@@ -1,0 +1,112 @@
+import { Body, Controller, Delete, Get, HttpCode, Param, Patch, Post } from '@nestjs/common';
+import { ApiOperation, ApiTags } from '@nestjs/swagger';
+import {
+  Allow,
+  type Caller,
+  CurrentCaller,
+  emailAddress,
+  type List,
+  listOf,
+  Problem,
+  rowNumber,
+} from '@standing/platform';
+import { NoAccount } from '@standing/sdk/nest';
+import { z } from 'zod';
+import { SignIns } from './sign-ins';
+import { ADMIN_ROLES, type SystemAdmin } from './system-admin.entity';
+import { newPassword, SystemAdmins } from './system-admins';
+
+const role = z.enum(ADMIN_ROLES);
+const creation = z.object({ email: emailAddress, role, password: newPassword });
+const change = z.strictObject({ role, password: newPassword, totp: z.literal(false) }).partial();
+
+const view = ({ number, email, role, totpSecret, createdAt, lastSignInAt }: SystemAdmin): object => ({
+  id: number,
+  email,
+  role,
+  totp: Boolean(totpSecret),
+  createdAt,
+  lastSignInAt: lastSignInAt ?? null,
+});
+
+/** One's own password and second step change only with the current password, and nobody locks themselves out. */
+function refuseOwn(caller: Caller, number: number): void {
+  if (caller.kind === 'system_admin' && caller.adminNumber === number) {
+    throw new Problem(409, 'own_access', 'Another admin has to do this for you.');
+  }
+}
+
+@ApiTags('Admin')
+@NoAccount()
+@Allow('system_admin')
+@Controller('admin/api')
+export class AdminsController {
+  constructor(
+    private readonly admins: SystemAdmins,
+    private readonly signIns: SignIns,
+  ) {}
+
+  @Get('admins')
+  @ApiOperation({ summary: 'List SystemAdmins and viewers' })
+  async list(): Promise<List<object>> {
+    return listOf((await this.admins.all()).map(view));
+  }
+
+  @Post('admins')
+  @ApiOperation({ summary: 'Add a SystemAdmin or a viewer' })
+  async create(
+    @Body({ schema: creation }) body: z.output<typeof creation>,
+    @CurrentCaller() { actor }: Caller,
+  ): Promise<object> {
+    return view(await this.admins.create(body, actor));
+  }
+
+  @Patch('admins/:id')
+  @ApiOperation({
+    summary: "Change another admin's role, set their password, or turn their one-time codes off",
+  })
+  async update(
+    @Param('id', { schema: rowNumber }) number: number,
+    @Body({ schema: change }) body: z.output<typeof change>,
+    @CurrentCaller() caller: Caller,
+  ): Promise<object> {
+    refuseOwn(caller, number);
+    return view(await this.admins.update(number, body, caller.actor));
+  }
+
+  @Delete('admins/:id')
+  @HttpCode(204)
+  @ApiOperation({ summary: 'Remove another admin, and end their sign-ins' })
+  remove(@Param('id', { schema: rowNumber }) number: number, @CurrentCaller() caller: Caller): Promise<void> {
+    refuseOwn(caller, number);
+    return this.admins.remove(number, caller.actor);
+  }
+
+  @Get('sign-ins')
+  @ApiOperation({ summary: 'List the browsers that are signed in' })
+  async listSignIns(): Promise<List<object>> {
+    const signIns = await this.signIns.find({});
+    return listOf(
+      signIns.map(({ number, admin, ip, userAgent, createdAt, lastSeenAt }) => ({
+        id: number,
+        email: admin.email,
+        ip,
+        userAgent,
+        createdAt,
+        lastSeenAt,
+      })),
+    );
+  }
+
+  @Delete('sign-ins/:id')
+  @HttpCode(204)
+  @ApiOperation({ summary: 'Revoke a sign-in' })
+  async revoke(
+    @Param('id', { schema: rowNumber }) number: number,
+    @CurrentCaller() { actor }: Caller,
+  ): Promise<void> {
+    const [signIn] = await this.signIns.find({ number });
+    if (!signIn) throw Problem.notFound('sign_in');
+    await this.signIns.end(signIn, actor, 'admin.sign_in_revoked');
+  }
+}
