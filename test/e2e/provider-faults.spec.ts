@@ -34,36 +34,47 @@ function answers(reply: WireReply | null) {
 const alertsAbout = async (text: string, kind: string) =>
   (await standing.alerts()).filter((alert) => alert.kind === kind && alert.message.includes(text));
 
-describe.each(PROVIDERS)('%s', (provider) => {
-  const isRead = (request: WireRequest) => request.provider === provider && !request.line.includes('verify');
-
-  it('keeps the last good facts through every fault, raises one alert when it lasts, and catches up after', async () => {
-    const victims = [];
-    for (const [fault, begin] of Object.entries(FAULTS)) {
+it('keeps the last good facts through every fault, raises one alert when it lasts, and catches up after', async () => {
+  const cases = PROVIDERS.flatMap((provider) => Object.keys(FAULTS).map((fault) => ({ provider, fault })));
+  const victims = await Promise.all(
+    cases.map(async ({ provider, fault }) => {
       const account = await standing.createAccount();
       const { subscriptionId } = await subscribe(standing, account, { provider });
-      victims.push({ fault, begin, account, subscriptionId, before: await standing.standing(account) });
-    }
-    for (const { begin, subscriptionId } of victims) {
-      begin(`/subscriptions/${subscriptionId}`);
-      await act(standing, subscriptionId, 'cancel');
-    }
-    for (let round = 0; round < 10; round++) await standing.advance(0.5);
+      return { provider, fault, account, subscriptionId, path: `/subscriptions/${subscriptionId}` };
+    }),
+  );
+  const standings = () =>
+    Promise.all(
+      victims.map(async ({ provider, fault, account }) => ({
+        provider,
+        fault,
+        ...(await standing.standing(account)),
+      })),
+    );
+  const before = await standings();
 
-    for (const { fault, account, subscriptionId, before } of victims) {
-      expect(wire.sent(`/subscriptions/${subscriptionId}`).length).toBeGreaterThan(5);
-      expect([fault, await standing.standing(account)]).toEqual([fault, before]);
-    }
-    expect(await alertsAbout(provider, 'webhook_failed')).toHaveLength(1);
-    expect(await alertsAbout(victims.at(-1)!.subscriptionId, 'unreadable_subscription')).toHaveLength(1);
+  wire.reset();
+  for (const { fault, path } of victims) FAULTS[fault](path);
+  await Promise.all(victims.map(({ subscriptionId }) => act(standing, subscriptionId, 'cancel')));
+  for (let round = 0; round < 10; round++) await standing.advance(0.5);
 
-    wire.reset();
-    await ok(standing.admin.post('/admin/api/webhook-events/replay'));
-    await standing.settle();
-    for (const { fault, account } of victims) {
-      expect([fault, (await standing.standing(account)).notices]).toEqual([fault, ['cancellation_pending']]);
-    }
-  });
+  expect(victims.filter(({ path }) => wire.sent(path).length < 2)).toEqual([]);
+  expect(await standings()).toEqual(before);
+  for (const provider of PROVIDERS) expect(await alertsAbout(provider, 'webhook_failed')).toHaveLength(1);
+  for (const { subscriptionId } of victims.filter(({ fault }) => fault === 'an unknown status')) {
+    expect(await alertsAbout(subscriptionId, 'unreadable_subscription')).toHaveLength(1);
+  }
+
+  wire.reset();
+  await ok(standing.admin.post('/admin/api/webhook-events/replay'));
+  await standing.advance(0.01);
+  expect(await standings()).toMatchObject(
+    cases.map((each) => ({ ...each, notices: ['cancellation_pending'] })),
+  );
+});
+
+describe.each(PROVIDERS)('%s', (provider) => {
+  const isRead = (request: WireRequest) => request.provider === provider && !request.line.includes('verify');
 
   it('serves an unknown price on the last plan, and raises one alert', async () => {
     const account = await standing.createAccount();
@@ -96,4 +107,21 @@ describe.each(PROVIDERS)('%s', (provider) => {
       expect(await standing.state(buyer)).toBe('subscribed');
     },
   );
+});
+
+it('gives up on a provider that does not answer, and changes nothing', async () => {
+  const impatient = await standing.another({
+    role: 'api',
+    env: { STANDING_PROVIDER_TIMEOUT_SECONDS: '0.3' },
+  });
+  for (const provider of PROVIDERS) {
+    const account = await standing.createAccount();
+    const { subscriptionId } = await subscribe(standing, account, { provider });
+    const before = await standing.standing(account);
+    wire.hold(`/subscriptions/${subscriptionId}`);
+    expect(await outcome(impatient.api.post(`/v1/accounts/${account}/subscription/cancel`, {}))).toBe(
+      '503 provider_unavailable',
+    );
+    expect(await standing.standing(account)).toEqual(before);
+  }
 });

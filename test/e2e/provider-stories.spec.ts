@@ -105,8 +105,12 @@ const RUNS = Object.keys(STORIES).flatMap((story) => PROVIDERS.map(({ name }) =>
 /** A 1 March, at the hour at which PayPal bills, so that all three renew together. */
 const START = Date.UTC(new Date().getUTCFullYear() + 1, 2, 1, 10);
 
-describe.each([['with webhooks', 'deliver']] as const)('%s', (_mode, webhooks) => {
+describe.each([
+  ['with webhooks', 'deliver', []],
+  ['with every webhook dropped', 'drop', ['drift']],
+] as const)('%s', (_mode, webhooks, expectedAlerts) => {
   const customers = new Map<string, Customer>();
+  let alerts: { kind: string; message: string }[];
 
   // The stories share one clock, so they are lived side by side.
   beforeAll(async () => {
@@ -114,21 +118,26 @@ describe.each([['with webhooks', 'deliver']] as const)('%s', (_mode, webhooks) =
     await configure(standing, { webhooks, giveUpDays: 10 });
     await standing.moveTo(START);
     for (const [story, provider] of RUNS) {
-      const customer = new Customer(standing, provider, await standing.createAccount());
-      await customer.buys('starter');
-      customers.set(story + provider, customer);
+      customers.set(story + provider, new Customer(standing, provider, await standing.createAccount()));
     }
+    await Promise.all([...customers.values()].map((customer) => customer.buys('starter')));
     for (const today of DAYS) {
       if (today > 0) await standing.moveTo(START + today * DAY);
-      for (const [story, provider] of RUNS) {
+      const live = async ([story, provider]: string[]) => {
         const customer = customers.get(story + provider)!;
         for (const [, step] of STORIES[story].filter(([day]) => day === today)) {
           await (typeof step === 'string' ? customer.look(today) : step(customer));
         }
-      }
+      };
+      await Promise.all(RUNS.map(live));
     }
+    alerts = await standing.alerts();
     await standing.stop();
   }, 240_000);
+
+  it('raises no alert but for what reconciliation had to repair', () => {
+    expect([...new Set(alerts.map(({ kind }) => kind))]).toEqual(expectedAlerts);
+  });
 
   it.each(RUNS)('an account that %s has the same standings at %s', (story, provider) => {
     expect(customers.get(story + provider)!.seen).toEqual(

@@ -1,4 +1,5 @@
 import type { Instant } from '@standing/lifecycle';
+import { BLANK } from '../blank-snapshot';
 import type { Snapshot } from '../provider';
 import { latest, unreadable } from '../replies';
 import {
@@ -24,26 +25,19 @@ export function toSnapshot(
     (term) => term.status === 'paid' && !isWrittenOff(term) && !(ended && isRefunded(term)),
   );
   const known: Snapshot = {
+    ...BLANK,
     id: subscription.id,
     customerId: subscription.customer_id,
     providerStatus: status,
     priceIds: priceIdsOf(subscription),
     status: 'active',
     started: true,
-    endsAt: null,
-    endedBy: null,
     overdueSince:
       invoices.length > 0 ? unpaidSince(subscription, terms, ended, now) : debtOfTerm(subscription),
-    stoppedAt: null,
-    pause: null,
     paidThrough: latest(paid.map((term) => term.termEnd)),
     lastPaidAt: latest(
       terms.filter(isPayment).map((term) => term.paid_at ?? term.date ?? subscription.activated_at),
     ),
-    renewsAt: null,
-    reversible: false,
-    paymentUrl: null,
-    successorId: null,
   };
 
   if (status === 'transferred') {

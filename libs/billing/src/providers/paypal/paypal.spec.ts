@@ -227,6 +227,12 @@ describe('a webhook', () => {
   const check = (body: string | Buffer, headers: object = {}) =>
     paypal().isAuthentic(Buffer.from(body), { ...HEADERS, ...headers });
 
+  it('about a checkout that nobody has approved yet names nothing', () => {
+    const resource = { id: 'I-1', status: 'APPROVAL_PENDING' };
+    const event = paypal().readEvent({ id: 'WH-1', event_type: 'BILLING.SUBSCRIPTION.CREATED', resource });
+    expect(event).toMatchObject({ subscriptionId: null, customerId: null });
+  });
+
   it('is verified on the bytes that were received', async () => {
     stub.serve({ [VERIFY]: { verification_status: 'SUCCESS' } });
     expect(await check(BODY)).toBe(true);

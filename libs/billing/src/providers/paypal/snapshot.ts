@@ -1,4 +1,5 @@
 import type { Instant } from '@standing/lifecycle';
+import { BLANK } from '../blank-snapshot';
 import type { Invoice, Snapshot } from '../provider';
 import { latest, unreadable } from '../replies';
 import { hasFreeTrial, isInFreeTrial, regularCyclesBegun, startOf } from './cycles';
@@ -29,23 +30,13 @@ export function toSnapshot(read: PayPalRead): Snapshot {
     hasFreeTrial(subscription) ||
     regularCyclesBegun(subscription) > Math.max(1, failures);
   const pending: Snapshot = {
+    ...BLANK,
     id: subscription.id,
     customerId: subscription.id,
     providerStatus: subscription.status,
     priceIds: [subscription.plan_id],
     status: 'pending',
     started: false,
-    endsAt: null,
-    endedBy: null,
-    overdueSince: null,
-    stoppedAt: null,
-    pause: null,
-    paidThrough: null,
-    lastPaidAt: null,
-    renewsAt: null,
-    reversible: false,
-    paymentUrl: null,
-    successorId: null,
   };
   if (subscription.status === 'APPROVED') return pending;
   if (subscription.status === 'APPROVAL_PENDING')

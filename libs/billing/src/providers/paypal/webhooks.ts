@@ -56,7 +56,14 @@ const isPayPals = (url: URL, base: string): boolean =>
 const Event = z.object({
   id: eventText,
   event_type: eventText,
-  resource: loose(z.object({ id: loose(id), billing_agreement_id: loose(id), sale_id: loose(id) })),
+  resource: loose(
+    z.object({
+      id: loose(id),
+      billing_agreement_id: loose(id),
+      sale_id: loose(id),
+      status: loose(z.string()),
+    }),
+  ),
 });
 
 export function readEvent(json: unknown): ProviderEvent | null {
@@ -69,6 +76,8 @@ export function readEvent(json: unknown): ProviderEvent | null {
     subscriptionId,
     customerId: subscriptionId,
   });
+  // It can arrive before the checkout is stored, and would then pass for a stranger's.
+  if (type === 'BILLING.SUBSCRIPTION.CREATED' && resource?.status === 'APPROVAL_PENDING') return about();
   if (type.startsWith('BILLING.SUBSCRIPTION.')) return about(resource?.id);
   if (!type.startsWith('PAYMENT.SALE.') || !resource) return about();
   const sale = resource.sale_id ?? resource.id;

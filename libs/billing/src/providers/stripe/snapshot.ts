@@ -1,4 +1,5 @@
 import type { Instant, Reading, Status } from '@standing/lifecycle';
+import { BLANK } from '../blank-snapshot';
 import type { Snapshot } from '../provider';
 import { latest, unreadable } from '../replies';
 import { isCredited, isPayment, paidAt, paymentUrlOf, paysUntil, unpaidSince } from './invoices';
@@ -30,6 +31,7 @@ export function toSnapshot(subscription: StripeSubscription, invoices: StripeInv
   const renews = ['trialing', 'active', 'past_due', 'cancelled'].includes(status);
   const owing = status === 'past_due' || status === 'suspended';
   const snapshot: Snapshot = {
+    ...BLANK,
     id: subscription.id,
     customerId: subscription.customer,
     providerStatus: subscription.status,
@@ -39,14 +41,11 @@ export function toSnapshot(subscription: StripeSubscription, invoices: StripeInv
     endsAt: scheduledEnd,
     endedBy: scheduledEnd === null ? null : 'request',
     overdueSince: owing ? (unpaidSince(invoices) ?? period.start) : null,
-    stoppedAt: null,
-    pause: null,
     paidThrough: paidThroughOf(subscription, invoices),
     lastPaidAt: latest(invoices.filter(isPayment).map(paidAt)),
     renewsAt: renews && period.end < (scheduledEnd ?? Infinity) ? period.end : null,
     reversible: scheduledEnd !== null && status !== 'expired',
     paymentUrl: owing || status === 'incomplete' || status === 'paused' ? paymentUrlOf(invoices) : null,
-    successorId: null,
   };
   if (status === 'expired') return { ...snapshot, ...endOf(subscription, invoices) };
   if (status === 'paused') return { ...snapshot, ...pauseOf(subscription) };
