@@ -1,5 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { API_KEY, built, call, interleaved, print, printRate, residentMb, wrk } from './harness.mjs';
+import { API_KEY, call, interleaved, print, printRate, residentMb, wrk } from './harness.mjs';
+import { localCheck, startSdk } from './sdk.mjs';
 import { seed } from './seed.mjs';
 
 const STANDING = '/v1/accounts/account-%d/standing';
@@ -29,16 +30,19 @@ export async function checks(bench) {
   const { token } = await call(`${service.url}/v1/accounts/account-1/tokens`, API_KEY, 'POST', { memberId: '1', role: 'member' });
   await warm(service, 100_000);
 
+  const sdk = startSdk(service);
   let peak = 0;
   const rates = await interleaved({
     bare: () => getRate(baselines, '/bare/account-%d', 1000),
     few: () => standingRate(service, 1000),
     many: () => standingRate(service, 100_000).finally(() => (peak = Math.max(peak, residentMb(service)))),
+    local: await localCheck(sdk),
     select: () => getRate(baselines, '/select/account-%d', 100_000),
     cold: () => standingRate(forgetful, 100_000),
     unguarded: () => getRate(unguarded, '/boards/account-%d', 1, token, 'Ideas'),
     guarded: () => getRate(guarded, '/boards/account-%d', 1, token, 'Ideas'),
   });
+  sdk.close();
   printRate('Bare Fastify', rates.bare);
   printRate('Fastify with one indexed SELECT', rates.select, ['bare', rates.bare]);
   printRate('GET standing, 1,000 warm accounts', rates.few, ['bare', rates.bare, 0.5]);
@@ -46,11 +50,6 @@ export async function checks(bench) {
   printRate('GET standing, not in memory', rates.cold, ['one SELECT', rates.select, 0.6]);
   printRate('A product route with no guard', rates.unguarded);
   printRate('The same route, guarded', rates.guarded, ['unguarded', rates.unguarded, 0.9]);
-  printRate("The SDK's local check", await localRate(service), ['the HTTP check', rates.few, 100]);
+  printRate("The SDK's local check", rates.local, ['the HTTP check', rates.few, 100]);
   print('Memory under load, 100,000 accounts', `${peak} MB, target under 512`);
-}
-
-async function localRate({ url }) {
-  const { StandingClient } = built('libs/sdk/src/index.js');
-  throw new Error(StandingClient + url);
 }

@@ -32,14 +32,14 @@ export async function propagation(bench) {
 
   for (let n = 1; n <= SAMPLES; n++) {
     const id = `account-${n}`;
-    const [version] = [await overHttp(id), await sdk.standing(id)];
+    const [version] = [await overHttp(id), await sdk.check(id)];
     // So that changes fall at every point of the polling cycle.
     await delay((n * 37) % 100);
     const start = performance.now();
     await call(`${writer.url}/v1/accounts/${id}`, API_KEY, 'PATCH', { name: `Renamed ${n}` });
     const [byProcess, bySdk] = await Promise.all([
       waited(start, async () => (await overHttp(id)) > version),
-      waited(start, async () => (await sdk.standing(id)).version > version),
+      waited(start, async () => (await sdk.check(id)).version > version),
     ]);
     delays.process.push(byProcess);
     delays.sdk.push(bySdk);
@@ -53,7 +53,7 @@ export async function propagation(bench) {
     await post(writer, event);
     delays.webhook.push(await waited(start, async () => (await overHttp(id)) > version));
   }
-  await sdk.close();
+  sdk.close();
   printDelay('A change, seen by another process', delays.process, 250);
   printDelay('A change, seen by the SDK through that process', delays.sdk, 250);
   printDelay('A webhook, applied by a worker and seen by another', delays.webhook, 1000);

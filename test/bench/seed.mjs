@@ -43,7 +43,7 @@ export async function seed({ sql }, from, to) {
           'status', 'active', 'providerStatus', 'active', 'priceIds', '["price_starter_month"]'::jsonb), 0, now() FROM payers
       )
       INSERT INTO jobs (kind, key, due_at)
-      SELECT CASE state WHEN 'subscribed' THEN 'reconcile.stripe' ELSE 'account.review' END, number,
+      SELECT CASE state WHEN 'subscribed' THEN 'reconcile.routine.stripe' ELSE 'account.review' END, number,
         greatest(trial_ends_at, now() + interval '1 day')
       FROM added WHERE state <> 'archived'`);
   }
