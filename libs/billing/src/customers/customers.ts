@@ -3,7 +3,7 @@ import { Injectable } from '@nestjs/common';
 import { Alerts, Door, type Edit, type LivingAccount } from '@standing/accounts';
 import { Jobs, Problem, query } from '@standing/platform';
 import { DataSource, IsNull, Not } from 'typeorm';
-import { inboxJob, subjectOf } from '../inbox/subject';
+import { linkJob } from '../inbox/link-job';
 import { ProviderRegistry } from '../provider-registry';
 import type { Provider } from '../providers/provider';
 import { failedWith } from '../providers/provider-error';
@@ -57,10 +57,7 @@ export class Customers {
     );
     if (!linked) throw new Problem(409, 'customer_taken', 'This customer belongs to another account.');
     edit.record({ action: 'customer.linked', details: { provider }, personal: { customerId: id } });
-    await this.jobs.schedule(edit.tx, {
-      ...inboxJob(provider, subjectOf('customer', id)),
-      payload: { forced: true },
-    });
+    await this.jobs.schedule(edit.tx, linkJob(provider, id));
   }
 
   /** Lets go of a customer that was deleted at the provider, so that the account can buy again. */
