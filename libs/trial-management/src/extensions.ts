@@ -1,9 +1,8 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { type Account, Door } from '@standing/accounts';
+import { type Account, deletedRefusal, Door } from '@standing/accounts';
 import { DAY, type Decision, type Policy } from '@standing/lifecycle';
 import { Outbox } from '@standing/notifications';
 import { Config, iso, Problem } from '@standing/platform';
-import { deletedRefusal } from './deleted-refusal';
 
 /** Why the trial cannot be extended. */
 export function extensionRefusal(
@@ -12,7 +11,7 @@ export function extensionRefusal(
   { maxExtensions }: Policy,
 ): Problem | null {
   if (state !== 'trial_active') {
-    const detail = `Only a running trial can be extended, and this account is ${state}.`;
+    const detail = 'Only a running trial can be extended.';
     return deletedRefusal(account) ?? new Problem(409, 'trial_not_running', detail, { state });
   }
   if (account.facts.extensions < maxExtensions) return null;

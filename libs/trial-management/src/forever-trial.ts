@@ -1,8 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { type Account, Door, living } from '@standing/accounts';
+import { type Account, deletedRefusal, Door, living } from '@standing/accounts';
 import { SystemAdmins } from '@standing/identity';
 import { type Db, Problem } from '@standing/platform';
-import { deletedRefusal } from './deleted-refusal';
 
 /** Complimentary access. Billing's sync clears it at a first payment. */
 @Injectable()

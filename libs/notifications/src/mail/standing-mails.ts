@@ -1,5 +1,5 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { type Change, Door } from '@standing/accounts';
+import { type Action, type Change, Door } from '@standing/accounts';
 import { ACCESS, type Decision, type Notice, type Outcome } from '@standing/lifecycle';
 import { Config, query } from '@standing/platform';
 import type { MailKind } from './mail.entity';
@@ -53,6 +53,8 @@ export class StandingMails implements OnModuleInit {
     this.door.onChange(async (change) => {
       const { tx, account, before, after } = change;
       const kinds = before ? kindsFor(before, after, this.config.policy.graceDays) : [];
+      // Only a change of policy makes an account subscribed with no news from its provider.
+      if (after.state === 'subscribed' && !readingIn(change)) return;
       if (kinds.length === 0 || (await isOldNews(change))) return;
       for (const kind of kinds) {
         await this.outbox.withdraw(tx, account.number, kind);
@@ -62,10 +64,15 @@ export class StandingMails implements OnModuleInit {
   }
 }
 
-/** The first reading of a subscription that a linked or imported account brought along. */
-async function isOldNews({ tx, account, actions, after }: Change): Promise<boolean> {
+const readingIn = ({ actions }: Change): Action['details'] =>
+  actions.find(({ action }) => action === 'subscription.changed')?.details;
+
+/** An import, or the first reading of a subscription that a linked or imported account brought along. */
+async function isOldNews(change: Change): Promise<boolean> {
+  const { tx, account, actions, after } = change;
+  if (actions.some(({ action }) => action === 'account.imported')) return true;
   const createdAt = account.createdAt.getTime();
-  const read = actions.find(({ action }) => action === 'subscription.changed')?.details;
+  const read = readingIn(change);
   const isFirstReading = (read?.before as { status: string | null } | undefined)?.status === null;
   if (!isFirstReading) return false;
   const { lastPaidAt } =

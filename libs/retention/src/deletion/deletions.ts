@@ -1,6 +1,6 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { Alerts, Door, type Edit, Product } from '@standing/accounts';
-import { Checkouts, ProviderError, Subscriptions, Sync } from '@standing/billing';
+import { Checkouts, ProviderError, Subscriptions, Sync, withPriority } from '@standing/billing';
 import { DAY } from '@standing/lifecycle';
 import { HOUR, type Job, Jobs } from '@standing/platform';
 import { Export } from '../exports/export.entity';
@@ -45,7 +45,7 @@ export class Deletions implements OnModuleInit {
       job.commit((tx) => this.door.change(number, 'system', (edit) => this.step(edit, reading), tx));
     const first = await step('not_asked');
     if (first !== 'read') return first;
-    const reading = await this.sync.account(number, 'system').then(
+    const reading = await withPriority('reconciliation', () => this.sync.account(number, 'system')).then(
       (): Reading => 'read',
       (error: unknown) => {
         if (error instanceof ProviderError) return error;

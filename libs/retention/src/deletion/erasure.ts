@@ -1,7 +1,7 @@
 import { Injectable, Logger, type OnModuleInit } from '@nestjs/common';
 import { AccountData, Accounts, Alerts, Door, type Edit, Product } from '@standing/accounts';
 import { Audit } from '@standing/audit';
-import { Sync } from '@standing/billing';
+import { Sync, withPriority } from '@standing/billing';
 import { Outbox } from '@standing/notifications';
 import { Config, type Job, Jobs } from '@standing/platform';
 import { DataSource } from 'typeorm';
@@ -62,11 +62,9 @@ export class Erasure implements OnModuleInit {
       throw error;
     }
     // A payment just after the last read raises its alert here, even if its webhook is lost.
-    await this.sync
-      .account(number, 'system')
-      .catch((error: unknown) =>
-        this.logger.warn({ msg: 'Could not read a deleted account again', account: number, err: error }),
-      );
+    await withPriority('reconciliation', () => this.sync.account(number, 'system')).catch((error: unknown) =>
+      this.logger.warn({ msg: 'Could not read a deleted account again', account: number, err: error }),
+    );
     await job.commit((tx) => this.door.change(number, 'system', (edit) => this.eraseOurs(edit), tx));
   }
 

@@ -1,10 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { type Account, Door } from '@standing/accounts';
+import { type Account, Accounts, deletedRefusal, Door } from '@standing/accounts';
 import { DAY } from '@standing/lifecycle';
 import { Clock, HOUR, Jobs, Problem, Settings, Signer } from '@standing/platform';
 import { DataSource, MoreThan } from 'typeorm';
-import { deletedRefusal } from '../deleted-refusal';
 import { z } from 'zod';
 import { Export } from './export.entity';
 import { EXPORT } from './exporter';
@@ -50,11 +49,13 @@ export class Exports {
     private readonly clock: Clock,
     private readonly jobs: Jobs,
     private readonly signer: Signer,
+    private readonly accounts: Accounts,
     private readonly door: Door,
   ) {}
 
   /** While one is being made, asking again gives that one. */
-  request(accountNumber: number, actor: string): Promise<ExportView> {
+  async request(accountId: string, actor: string): Promise<ExportView> {
+    const { number: accountNumber } = await this.accounts.get(accountId);
     return this.door.change(accountNumber, actor, async (edit) => {
       const { tx, now } = edit;
       exportable(edit.account);
@@ -82,8 +83,8 @@ export class Exports {
     });
   }
 
-  async latest(account: Account): Promise<ExportView[]> {
-    const where = { accountNumber: exportable(account).number };
+  async latest(accountId: string): Promise<ExportView[]> {
+    const where = { accountNumber: exportable(await this.accounts.get(accountId)).number };
     const rows = await this.dataSource.manager.find(Export, {
       where,
       order: { requestedAt: 'DESC' },
@@ -92,8 +93,8 @@ export class Exports {
     return rows.map((row) => this.view(row));
   }
 
-  async get(account: Account, id: string): Promise<ExportView> {
-    const accountNumber = exportable(account).number;
+  async get(accountId: string, id: string): Promise<ExportView> {
+    const accountNumber = exportable(await this.accounts.get(accountId)).number;
     const row =
       z.guid().safeParse(id).success &&
       (await this.dataSource.manager.findOneBy(Export, { id, accountNumber }));

@@ -1,7 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { Door, living } from '@standing/accounts';
+import { deletedRefusal, Door, living } from '@standing/accounts';
 import { DataSource, type EntityManager } from 'typeorm';
-import { deletedRefusal } from '../deleted-refusal';
 import { LegalHold } from './legal-hold.entity';
 
 /** Why a hold can be neither placed nor lifted. */

@@ -1,8 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { type Account, Door, type Edit } from '@standing/accounts';
+import { type Account, deletedRefusal, Door, type Edit } from '@standing/accounts';
 import { DAY } from '@standing/lifecycle';
 import { Config, HOUR, iso, Problem, RateLimits } from '@standing/platform';
-import { deletedRefusal } from '../deleted-refusal';
 import type { Link } from './link.entity';
 import { Links } from './links';
 import { Provisioning } from './provisioning';
