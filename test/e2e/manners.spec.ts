@@ -65,7 +65,9 @@ it("finishes one provider's part of a run, and serves checkouts, while another's
   const held = accounts.slice(0, 2).map(({ subscriptionId }) => wire.hold(`subscriptions/${subscriptionId}`));
   await ok(standing.admin.post('/admin/api/reconcile'));
   await Promise.all(held.map(({ arrived }) => arrived));
-  await eventually(async () => expect(await latestRun()).toMatchObject({ status: 'running', checked: 2 }));
+  await eventually(async () =>
+    expect(await latestRun()).toMatchObject({ status: 'running', checked: 2, total: 4 }),
+  );
   expect(await checkout(standing, 'stripe')).toBe('200');
   held.forEach(({ release }) => release());
   await standing.settle();

@@ -6,7 +6,6 @@ import {
   failRenewal,
   priceId,
   PROVIDERS,
-  resetSimulator,
   sellInDashboard,
   subscribe,
   toRenewal,
@@ -26,8 +25,7 @@ beforeAll(async () => {
 
 beforeEach(async () => {
   wire.reset();
-  await resetSimulator(standing);
-  await configure(standing, { webhooks: 'drop' });
+  await configure(standing, { webhooks: 'drop', afterRetries: 'unpaid' });
   for (const { id } of await standing.alerts())
     await ok(standing.admin.post(`/admin/api/alerts/${id}/resolve`, {}));
 });

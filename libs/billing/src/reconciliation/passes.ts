@@ -66,7 +66,7 @@ export class Passes {
     } catch (error) {
       if (error instanceof Paused || !(error instanceof ProviderError)) throw error;
       // A provider that has no list is asked customer by customer.
-      if (!failedWith(error, 'not_found', 'refused')) {
+      if (error.failure !== 'not_found' && error.failure !== 'refused') {
         note(pass, `The list of subscriptions: ${error.message}`);
         if (run.kind !== 'dry') await this.failures.failed(provider, LIST, error);
       }

@@ -69,10 +69,10 @@ export class Runs implements OnModuleInit {
     const { number } = open ?? (await tx.save(tx.create(Run, { kind, startedAt: this.clock.date() })));
     await tx.query(
       `INSERT INTO reconciliation_passes (run_number, provider, phase, total)
-       SELECT $1, name, $3, (
+       SELECT $1, given.provider, $3, (
          SELECT count(*) FROM subscriptions JOIN accounts ON accounts.number = account_number
-         WHERE $3 = 'held' AND provider = name AND state <> 'deleted')
-       FROM unnest($2::text[]) AS name ON CONFLICT DO NOTHING`,
+         WHERE $3 = 'held' AND subscriptions.provider = given.provider AND state <> 'deleted')
+       FROM unnest($2::text[]) AS given (provider) ON CONFLICT DO NOTHING`,
       [number, names, kind === 'search' ? 'list' : 'held'],
     );
     await this.closeIfDone(tx, number);
