@@ -47,7 +47,8 @@ describe('PayPal', () => {
 
   it('counts a sale that is announced several times, days apart, once', async () => {
     const { subscriptionId, renewsAt } = await buy();
-    const before = await standing.standing(account);
+    const mail = () => ok(standing.admin.get(`/sandbox/mail?to=owner@${account}.example.com`));
+    const [before, sent] = [await standing.standing(account), await mail()];
     for (const days of [0, 2, 3]) {
       if (days) await standing.advance(days);
       await announce(subscriptionId, 'PAYMENT.SALE.COMPLETED');
@@ -55,6 +56,7 @@ describe('PayPal', () => {
     expect(await standing.standing(account)).toEqual(before);
     expect(await list('subscriptions')).toMatchObject([{ paidThrough: iso(renewsAt) }]);
     expect(await list('invoices')).toHaveLength(1);
+    expect(await mail()).toEqual(sent);
   });
 
   it('verifies the bytes that it received, and stores nothing on a failure inside a 200', async () => {

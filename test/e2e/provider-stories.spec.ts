@@ -1,9 +1,9 @@
 import { ok } from '../support/http';
 import { PROVIDERS } from '../support/provider-adapters';
-import { act, configure, subscribe } from '../support/simulator';
+import { configure } from '../support/simulator';
 import { DAY, type Standing, startStanding } from '../support/standing';
 
-/** One account living one story at one provider. */
+/** One account living one story at one provider. Nothing here waits for the workers: each day ends with that. */
 class Customer {
   readonly seen: [number, string][] = [];
   private subscriptionId = '';
@@ -15,10 +15,13 @@ class Customer {
   ) {}
 
   async buys(plan: string) {
-    ({ subscriptionId: this.subscriptionId } = await subscribe(this.standing, this.id, {
-      plan,
-      provider: this.provider,
-    }));
+    const { api, admin } = this.standing;
+    const path = `/v1/accounts/${this.id}/checkout`;
+    const { checkoutId } = await ok(api.post(path, { plan, provider: this.provider }));
+    this.subscriptionId = (
+      await ok(admin.post(`/sandbox/simulator/checkouts/${checkoutId}`, {}))
+    ).subscriptionId;
+    await ok(api.post(`${path}/confirm`, { checkoutId }));
   }
 
   async asks(command: string, body = {}) {
@@ -26,7 +29,8 @@ class Customer {
     if (url) await this.atProvider('approve');
   }
 
-  atProvider = (action: Parameters<typeof act>[2]) => act(this.standing, this.subscriptionId, action);
+  atProvider = (action: string) =>
+    ok(this.standing.admin.post(`/sandbox/simulator/subscriptions/${this.subscriptionId}`, { action }));
 
   async look(day: number) {
     const { state, reason, plan, notices } = await this.standing.standing(this.id);
@@ -130,10 +134,11 @@ describe.each([
         }
       };
       await Promise.all(RUNS.map(live));
+      await standing.settle();
     }
     alerts = await standing.alerts();
     await standing.stop();
-  }, 240_000);
+  }, 300_000);
 
   it('raises no alert but for what reconciliation had to repair', () => {
     expect([...new Set(alerts.map(({ kind }) => kind))]).toEqual(expectedAlerts);
