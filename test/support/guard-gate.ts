@@ -1,7 +1,4 @@
-import { once } from 'node:events';
-import { createServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
-import { afterFile } from './cleanup';
+import { serve } from './guard-server';
 
 /** An HTTP relay between a client and the service, which notes each call and can hold an answer back. */
 export async function startGate(target: string) {
@@ -19,7 +16,7 @@ export async function startGate(target: string) {
         holds.set(path, { arrived: () => resolve(release), released });
       }),
   };
-  const server = createServer(async ({ url = '', headers: { authorization = '' } }, response) => {
+  gate.url = await serve(async ({ url = '', headers: { authorization = '' } }, response) => {
     calls.push(url);
     try {
       const answer = await fetch(target + url, { headers: { authorization } });
@@ -35,8 +32,5 @@ export async function startGate(target: string) {
       response.destroy();
     }
   });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  afterFile(() => server.close().closeAllConnections());
-  gate.url = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
   return gate;
 }

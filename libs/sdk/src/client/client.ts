@@ -89,8 +89,13 @@ export class StandingClient {
     await this.send('POST', account(id, '/verification'), {}, options);
   }
 
-  verify(token: string, options?: CallOptions): Promise<Api.Verification> {
+  verify(token: string, options?: CallOptions): Promise<Api.Account> {
     return this.send('POST', '/v1/verifications', { token }, options);
+  }
+
+  /** Mails a new link in place of this token's, which has expired. */
+  async renewVerification(token: string, options?: CallOptions): Promise<void> {
+    await this.send('POST', '/v1/verifications/renew', { token }, options);
   }
 
   createToken(
@@ -151,6 +156,10 @@ export class StandingClient {
 
   startExport(id: string, options?: CallOptions): Promise<Api.Export> {
     return this.send('POST', account(id, '/exports'), {}, options);
+  }
+
+  listExports(id: string, options?: CallOptions): Promise<Api.List<Api.Export>> {
+    return this.get(account(id, '/exports'), options);
   }
 
   getExport(id: string, exportId: string, options?: CallOptions): Promise<Api.Export> {

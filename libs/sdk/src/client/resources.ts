@@ -146,10 +146,8 @@ export interface Invoice {
 export interface Export {
   id: string;
   status: 'pending' | 'ready' | 'failed' | 'expired';
+  requestedAt: string;
+  expiresAt: string | null;
+  /** Once it is ready. It needs no key, and works for 24 hours. */
   downloadUrl: string | null;
-}
-
-export interface Verification {
-  accountId: string;
-  standing: Standing;
 }
