@@ -21,7 +21,8 @@ beforeAll(async () => {
   [smtp, wire] = [await startSmtp(), await startWire()];
   standing = await startStanding({
     env: { ...wire.env, SMTP_URL: smtp.url },
-    config: { policy: { preset: 'delete' } },
+    // Reconciliation stays out of it, so that what saves an account here is the deletion's own read.
+    config: { policy: { preset: 'delete' }, reconciliation: { intervalHours: 8760 } },
   });
 });
 
@@ -254,9 +255,9 @@ describe('a payment during a deletion', () => {
   });
 
   it('saves the account when it is stored between the read and the lock', async () => {
-    const { id, customerId, subscriptionId } = await warned();
+    const { id, customerId } = await warned();
     await standing.advance(6.999);
-    const read = wire.hold(`/v1/subscriptions/${subscriptionId}`, 'reply');
+    const read = wire.hold(`customer=${customerId}`, 'reply');
     await jump(0.002);
     await read.arrived;
     await sell(customerId);
@@ -267,9 +268,9 @@ describe('a payment during a deletion', () => {
   });
 
   it('saves the account when its checkout opened between the read and the lock', async () => {
-    const { id, subscriptionId } = await warned();
+    const { id, customerId } = await warned();
     await standing.advance(6.999);
-    const read = wire.hold(`/v1/subscriptions/${subscriptionId}`, 'reply');
+    const read = wire.hold(`customer=${customerId}`, 'reply');
     await jump(0.002);
     await read.arrived;
     const { checkoutId } = await ok(
@@ -284,10 +285,10 @@ describe('a payment during a deletion', () => {
   });
 
   it('raises an alert when it came after the read and its webhook was lost', async () => {
-    const { id, customerId, subscriptionId } = await warned();
+    const { id, customerId } = await warned();
     await configure(standing, { webhooks: 'drop' });
     await standing.advance(6.999);
-    const read = wire.hold(`/v1/subscriptions/${subscriptionId}`, 'reply');
+    const read = wire.hold(`customer=${customerId}`, 'reply');
     await jump(0.002);
     await read.arrived;
     await sell(customerId);

@@ -83,6 +83,16 @@ it('ends a link after 24 hours, and removes the file after 7 days', async () => 
   expect(await standing.sql('SELECT content FROM exports WHERE id = $1', [id])).toEqual([{ content: null }]);
 });
 
+it('is made by a worker, and downloaded from any node', async () => {
+  const other = await standing.another({ role: 'api' });
+  const id = await standing.createAccount();
+  const { downloadUrl } = await exported(`/v1/accounts/${id}/exports`, other.api);
+  for (const { url, anonymous } of [standing, other]) {
+    expect((await ok(anonymous.get(downloadUrl.replace(standing.url, url)))).account.id).toBe(id);
+  }
+  await other.stop();
+});
+
 it('makes ten an hour at most', async () => {
   const path = `/v1/accounts/${await standing.createAccount()}/exports`;
   for (let count = 0; count < 10; count++) await exported(path);
