@@ -1,14 +1,17 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
-import { Audit } from '@standing/audit';
+import { Audit, type NewEntry } from '@standing/audit';
 import { decide, type Decision, type Facts, type Outcome, sameDecision, timeline } from '@standing/lifecycle';
-import { afterCommit, Clock, Config, Jobs, query, sha256 } from '@standing/platform';
+import { afterCommit, Clock, Config, type JobRequest, Jobs, MINUTE, query, sha256 } from '@standing/platform';
 import { DataSource, type EntityManager } from 'typeorm';
 import { Account } from './account.entity';
+import { insertAccounts, insertFirstRevisions, toRecord, updateFacts } from './bulk-rows';
 import { listColumns, recordedOutcome } from './list-columns';
 import { Standings } from './standing/standings';
 
 export const REVIEW = 'account.review';
+/** After a bulk creation, so that the workers do not compete with it. */
+const FIRST_REVIEW = 5 * MINUTE;
 
 /** Something that was done to an account. It becomes an audit entry. */
 export interface Action {
@@ -86,6 +89,56 @@ export class Door {
       const account = tx.create(Account, { ...row, number: created.number });
       await this.pass(tx, account, actor, editor, false);
       return account;
+    });
+  }
+
+  /**
+   * Creates accounts that have a past elsewhere, in one transaction of a few statements, and gives the ids that
+   * were free. Listeners hear of no action: a review has them set their jobs. An editor replaces `facts` only.
+   */
+  createMany(given: (NewAccount & { editor: Editor<void> })[], actor: string): Promise<Set<string>> {
+    return this.dataSource.transaction(async (tx) => {
+      const now = this.clock.now();
+      const { rules } = this.config;
+      const drafts = given.map(({ editor, ...fields }) => {
+        const standing = decide(fields.facts, rules, now);
+        const row = { ...fields, idHash: sha256(fields.id), createdAt: new Date(now), version: 1 };
+        const account = Object.assign(
+          new Account(),
+          row,
+          listColumns(fields.facts, standing, rules.policy, now),
+        );
+        return { ...fields, account, editor, standing };
+      });
+      const numbers = await insertAccounts(
+        tx,
+        drafts.map(({ account }) => toRecord(account)),
+      );
+
+      const entries: NewEntry[] = [];
+      const edited: object[] = [];
+      const reviews: JobRequest[] = [];
+      for (const { id, facts, account, editor, standing } of drafts) {
+        const accountNumber = numbers.get(id);
+        if (accountNumber === undefined) continue;
+        account.number = accountNumber;
+        const edits: Action[] = [];
+        await editor({ tx, now, account, standing, record: (action) => edits.push(action) });
+        const [after, next] = timeline(account.facts, rules, now);
+        reviews.push({
+          kind: REVIEW,
+          key: accountNumber,
+          dueAt: Math.min(next?.from ?? Infinity, now + FIRST_REVIEW),
+        });
+        entries.push(...edits.map((edit) => ({ ...withStandings(edit, null, after), actor, accountNumber })));
+        if (account.facts === facts) continue;
+        edited.push(toRecord(Object.assign(account, listColumns(account.facts, after, rules.policy, now))));
+      }
+      await updateFacts(tx, edited);
+      await insertFirstRevisions(tx, [...numbers.values()]);
+      await this.audit.record(tx, ...entries);
+      await this.jobs.scheduleAll(tx, reviews);
+      return new Set(numbers.keys());
     });
   }
 

@@ -8,6 +8,7 @@ export * from './database/embedded';
 export * from './database/errors';
 export * from './database/query';
 export * from './database/sql-migration';
+export * from './encoding-guess';
 export * from './http/caller';
 export * from './http/fields';
 export * from './http/idempotency';

@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
+import { decode } from 'iconv-lite';
 import { type Document, isNode, LineCounter, parseDocument } from 'yaml';
 import { z } from 'zod';
+import { EncodingGuess, utf16Of } from '../encoding-guess';
 import { messageOf } from '../logger';
 import { pathOf } from './explain-issue';
 import { StartupError } from './startup-error';
@@ -31,8 +33,9 @@ export class ConfigFile {
   parse<Schema extends z.ZodType>(schema: Schema): z.output<Schema> {
     const result = schema.safeParse(this.content);
     if (result.success) return result.data;
-    // A misspelt key also makes the right one missing, and is the better thing to point at.
     const { issues } = result.error;
+    if (issues.filter((issue) => respell(this.content, issue)).length > 0) return this.parse(schema);
+    // A misspelt key also makes the right one missing, and is the better thing to point at.
     const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? (issues[0] as z.core.$ZodIssue);
     throw this.error(pathOf(issue), issue.message);
   }
@@ -55,16 +58,39 @@ function readText(path: string): string {
       `${path}: the config file cannot be read (${messageOf(error)}). Create it, or point STANDING_CONFIG at yours.`,
     );
   }
-  try {
-    return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes).replace(/\r\n?/g, '\n');
-  } catch {
-    throw new StartupError(`${path}: the file is neither UTF-8 nor UTF-16. Save it as UTF-8.`);
-  }
+  // What copying from a web page, a README or a Mac leaves behind. Lines keep their numbers.
+  return decode(bytes, utf16Of(bytes) ?? eightBitEncodingOf(path, bytes))
+    .normalize('NFC')
+    .replace(/\r\n?/g, '\n')
+    .replaceAll('\u00a0', ' ')
+    .replace(/^```\w* *$/gm, '');
 }
 
-/** As YAML specifies: by the byte-order mark, or else by the zero byte beside the first ASCII character. */
-function encodingOf([first, second]: Buffer): string {
-  if ((first === 0xfe && second === 0xff) || first === 0) return 'utf-16be';
-  if ((first === 0xff && second === 0xfe) || second === 0) return 'utf-16le';
-  return 'utf-8';
+function eightBitEncodingOf(path: string, bytes: Buffer): string {
+  const guess = new EncodingGuess();
+  for (const [index, line] of bytes
+    .toString('latin1')
+    .split(/\r\n?|\n/)
+    .entries())
+    guess.see(line, index + 1);
+  const { verdict } = guess;
+  if (typeof verdict === 'string') return verdict;
+  throw new StartupError(
+    `${path}, line ${verdict.line}: this line ${verdict.reason}. Save the file as UTF-8.`,
+  );
+}
+
+/** Mends a refused text that has only one meaning where it stands: yes for true, "10" for 10, Strict for strict. */
+function respell(content: unknown, issue: z.core.$ZodIssue): boolean {
+  type Node = Record<PropertyKey, unknown> | undefined;
+  const parent = issue.path.slice(0, -1).reduce<Node>((node, key) => node?.[key] as Node, content as Node);
+  const key = issue.path.at(-1) ?? '';
+  const text = parent?.[key];
+  if (!parent || typeof text !== 'string') return false;
+  const word = text.trim().toLowerCase();
+  const expected = issue.code === 'invalid_type' ? issue.expected : null;
+  if (issue.code === 'invalid_value') parent[key] = issue.values.find((value) => value === word) ?? text;
+  else if (expected === 'boolean') parent[key] = z.stringbool().safeParse(word).data ?? text;
+  else if (expected === 'number' && /^\d+$/.test(word)) parent[key] = Number(word);
+  return parent[key] !== text;
 }
