@@ -13,6 +13,7 @@ import { z } from 'zod';
 import { AdminModule } from './admin/admin.module';
 import { HealthController, Readiness } from './health.controller';
 import { ImportModule } from './import/import.module';
+import { MetricsModule } from './metrics/metrics.module';
 import { PortalModule } from './portal/portal.module';
 import { RemoteProductModule } from './remote-product/remote-product.module';
 
@@ -37,6 +38,7 @@ export class AppModule {
         AdminModule,
         PortalModule,
         ImportModule,
+        MetricsModule,
         ...(settings.sandbox ? [SandboxModule] : []),
         ...(settings.sandbox && !hasOwnProduct ? [ExampleModule] : []),
       ],

@@ -2,7 +2,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { Controller, Get, Injectable } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { NoAccount } from '@standing/access-guard';
-import { Problem } from '@standing/platform';
+import { Batcher, Problem } from '@standing/platform';
 import { DataSource } from 'typeorm';
 
 @Injectable()
@@ -15,6 +15,9 @@ export class Readiness {
 @NoAccount()
 @Controller('health')
 export class HealthController {
+  /** Anyone may ask, so those who ask together share one query. */
+  private readonly ping = new Batcher<void, unknown>(Infinity, () => this.dataSource.query('SELECT 1'));
+
   constructor(
     private readonly dataSource: DataSource,
     private readonly readiness: Readiness,
@@ -30,7 +33,7 @@ export class HealthController {
   @ApiOperation({ summary: 'The process has started and reaches the database' })
   async ready(): Promise<object> {
     if (!this.readiness.ready) throw new Problem(503, 'not_ready', 'The process is starting or stopping.');
-    const answered = await Promise.race([this.dataSource.query<unknown>('SELECT 1'), delay(2000, null, { ref: false })]);
+    const answered = await Promise.race([this.ping.add(), delay(2000, null, { ref: false })]);
     if (!answered) throw Problem.databaseDown();
     return { status: 'ok' };
   }

@@ -2,7 +2,7 @@ import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { InProcessPort, RouteList, StandingGuard } from '@standing/access-guard';
 import { ProviderErrorFilter } from '@standing/billing';
 import { CallerGuard } from '@standing/identity';
-import { createHttpApp, type Foundation, Idempotency, Problem } from '@standing/platform';
+import { createHttpApp, type Foundation, Idempotency, Problem, RateLimits } from '@standing/platform';
 import type { FastifyInstance } from 'fastify';
 import { API_REFERENCE_PATHS, serveApiReference } from './api-reference';
 import { AppModule } from './app.module';
@@ -12,15 +12,20 @@ import { addProductApiHooks } from './product-api-hooks';
 export async function createServer(foundation: Foundation): Promise<NestFastifyApplication> {
   const app = await createHttpApp(AppModule.forRoot(foundation), foundation.settings);
   const fastify = app.getHttpAdapter().getInstance() as FastifyInstance;
-  const [routes, idempotency] = [app.get(RouteList), app.get(Idempotency)];
+  const [routes, limits, idempotency] = [app.get(RouteList), app.get(RateLimits), app.get(Idempotency)];
 
   fastify.addHook('onRoute', (route) => {
     routes.add(route, API_REFERENCE_PATHS.test(route.url));
+    limits.watch(route);
     idempotency.watch(route);
   });
   if (foundation.settings.role === 'worker') {
     fastify.addHook('onRequest', ({ url }, _reply, done) =>
-      done(/^\/(health\/|metrics)/.test(url) ? undefined : new Problem(404, 'not_found', 'This process is a worker.')),
+      done(
+        /^\/(health\/|metrics)/.test(url)
+          ? undefined
+          : new Problem(404, 'not_found', 'This process is a worker.'),
+      ),
     );
   }
   addProductApiHooks(app, fastify);

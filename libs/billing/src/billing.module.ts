@@ -18,13 +18,23 @@ import { Commands } from './subscriptions/commands';
 import { Subscriptions } from './subscriptions/subscriptions';
 import { SubscriptionsController } from './subscriptions/subscriptions.controller';
 import { Sync } from './subscriptions/sync';
+import { WebhookAuthenticator } from './webhook-authenticator';
 
 const shared = [Checkouts, Commands, Customers, ProviderRegistry, Subscriptions, Sync];
 
 @Module({
   imports: [AccountsModule, AuditModule, IdentityModule],
   controllers: [CheckoutController, SubscriptionsController, WebhooksController, InboxController],
-  providers: [...shared, BillingData, CheckoutWatch, InboxWorker, Intake, ProviderFetch, ReturnUrls],
+  providers: [
+    ...shared,
+    BillingData,
+    CheckoutWatch,
+    InboxWorker,
+    Intake,
+    ProviderFetch,
+    ReturnUrls,
+    WebhookAuthenticator,
+  ],
   exports: shared,
 })
 export class BillingModule {}

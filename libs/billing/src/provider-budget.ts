@@ -12,6 +12,7 @@ const PATIENCE: Record<Priority, number> = {
   customer: 10 * SECOND,
   inbox: 60 * SECOND,
   reconciliation: Infinity,
+  spare: SECOND,
 };
 
 /** The call was not made, because the provider asked us to wait. */
@@ -34,7 +35,7 @@ interface Line {
 
 /**
  * One provider's token bucket, which all processes share. It holds a second's worth. Reconciliation takes only
- * from the upper half, the inbox may empty it, and a customer may overdraw it.
+ * from the upper half, the inbox may empty it, and a customer may overdraw it. A token is spare when the bucket is full.
  */
 export class ProviderBudget {
   private readonly capacity: number;
@@ -52,6 +53,7 @@ export class ProviderBudget {
       customer: line(-Math.max(12, this.capacity)),
       inbox: line(0),
       reconciliation: line(this.capacity / 2),
+      spare: line(this.capacity - 1),
     };
   }
 

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Clock, HOUR, readEnv, SECOND, Settings, wholeNumber } from '@standing/platform';
+import { Clock, counter, HOUR, readEnv, SECOND, Settings, wholeNumber } from '@standing/platform';
 import { DataSource } from 'typeorm';
 import { ProviderBudget } from './provider-budget';
 import { currentPriority } from './provider-priority';
@@ -8,6 +8,13 @@ import { timedFetch } from './timed-fetch';
 
 const UNLIMITED = 60_000_000;
 const LOOPBACK = /^https?:\/\/(localhost|127\.0\.0\.1|\[::1\])[:/]/;
+
+const requests = counter(
+  'provider_requests',
+  'Requests to a provider, by the class of its answer',
+  'provider',
+  'status',
+);
 
 /** The `fetch` through which an adapter makes every request. */
 @Injectable()
@@ -30,13 +37,19 @@ export class ProviderFetch {
       budget ??= new ProviderBudget(name, perMinute / 60, this.dataSource, this.clock);
       const priority = currentPriority();
       await budget.take(priority);
-      const response = await send(url, init);
+      const response = await send(url, init).catch((error: unknown) => {
+        requests.inc({ provider: name, status: 'none' });
+        throw error;
+      });
+      requests.inc({ provider: name, status: classOf(response) });
       const wait = waitAskedBy(response);
       if (wait > 0) await budget.pause(priority, Math.min(wait, HOUR));
       return response;
     };
   }
 }
+
+const classOf = ({ status }: Response): string => (status === 429 ? '429' : `${Math.floor(status / 100)}xx`);
 
 /** `Retry-After` holds seconds or a date. A 429 without it still asks for a moment's rest. */
 function waitAskedBy({ status, headers }: Response): number {

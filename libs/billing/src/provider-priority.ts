@@ -1,7 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 
 /** Whose request goes first when a provider's budget is short, highest first. */
-export type Priority = 'customer' | 'inbox' | 'reconciliation';
+export type Priority = 'customer' | 'inbox' | 'reconciliation' | 'spare';
 
 const storage = new AsyncLocalStorage<Priority>();
 

@@ -1,6 +1,6 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { Alerts } from '@standing/accounts';
-import { Clock, MINUTE, query } from '@standing/platform';
+import { afterCommit, Clock, counter, MINUTE, query } from '@standing/platform';
 import type { EntityManager } from 'typeorm';
 import { linkJob } from '../inbox/link-job';
 import { inboxJob, subjectOf } from '../inbox/subject';
@@ -11,6 +11,12 @@ import type { Run } from './run.entity';
 
 /** A webhook that comes within this time of a repair was on its way, not lost. */
 const LATE = 10 * MINUTE;
+
+const repairs = counter(
+  'drift_repairs',
+  'Repairs by reconciliation that no webhook had announced',
+  'provider',
+);
 
 const IN_INBOX = 'EXISTS (SELECT FROM jobs WHERE kind = ANY ($1) AND key = ANY ($2))';
 
@@ -58,7 +64,9 @@ export class Drift implements OnModuleInit {
        VALUES ($1, $2, $3, $4, $5, $6, $7) ON CONFLICT DO NOTHING`,
       [run?.number, accountNumber, provider, snapshot.id, change, this.clock.date(), alert?.key],
     );
-    if (alert) await this.alerts.raise(db, alert);
+    if (!alert) return;
+    await this.alerts.raise(db, alert);
+    afterCommit(db, () => repairs.inc({ provider }));
   }
 
   /** A read can overtake a webhook, which then finds nothing left to change. */

@@ -4,6 +4,7 @@ import type { Settings } from '../config/settings';
 import { StartupError } from '../config/startup-error';
 import { messageOf } from '../logger';
 import { randomToken, Signer } from '../signer';
+import { CONNECT_PATIENCE, Heartbeat } from './heartbeat';
 import { commitSubscriber, query, queryOne } from './query';
 
 class SnakeCaseColumns extends DefaultNamingStrategy {
@@ -14,13 +15,19 @@ class SnakeCaseColumns extends DefaultNamingStrategy {
 
 /** Each of `folders` holds `*.entity` files and a `migrations` folder. */
 export async function connect(url: string, settings: Settings, folders: string[]): Promise<DataSource> {
+  const heartbeat = new Heartbeat(url);
   const dataSource = new DataSource({
     type: 'postgres',
     url,
     applicationName: 'standing',
     poolSize: settings.poolSize,
-    connectTimeoutMS: 5000,
-    extra: { keepAlive: true, idleTimeoutMillis: 60_000 },
+    connectTimeoutMS: CONNECT_PATIENCE,
+    extra: {
+      Client: heartbeat.Client,
+      keepAlive: true,
+      keepAliveInitialDelayMillis: 10_000,
+      idleTimeoutMillis: 60_000,
+    },
     parseInt8: true,
     installExtensions: false,
     namingStrategy: new SnakeCaseColumns(),
@@ -35,6 +42,7 @@ export async function connect(url: string, settings: Settings, folders: string[]
     );
   }
   dataSource.subscribers.push(commitSubscriber);
+  void heartbeat.run(() => dataSource.isInitialized);
   return dataSource;
 }
 

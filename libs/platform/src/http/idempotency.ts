@@ -1,12 +1,21 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { type ArgumentsHost, type CanActivate, Catch, type ExceptionFilter, type ExecutionContext, Injectable, type OnModuleInit } from '@nestjs/common';
+import {
+  type ArgumentsHost,
+  type CanActivate,
+  Catch,
+  type ExceptionFilter,
+  type ExecutionContext,
+  Injectable,
+  type OnModuleInit,
+} from '@nestjs/common';
 import type { FastifyReply, FastifyRequest, RouteOptions } from 'fastify';
 import { DataSource } from 'typeorm';
-import { HOUR } from '../clock';
+import { HOUR, MINUTE } from '../clock';
 import { query } from '../database/query';
 import { Jobs } from '../jobs/jobs';
 import { sha256, Signer } from '../signer';
 import { Problem } from './problem';
+import { RateLimits } from './rate-limits';
 
 interface Stored {
   status: number;
@@ -26,7 +35,13 @@ class Replay extends Error {
 @Catch(Replay)
 export class ReplayFilter implements ExceptionFilter {
   catch({ stored: { status, type = 'text/plain', body } }: Replay, host: ArgumentsHost): void {
-    host.switchToHttp().getResponse<FastifyReply>().status(status).type(type).header('Idempotent-Replayed', 'true').send(body);
+    host
+      .switchToHttp()
+      .getResponse<FastifyReply>()
+      .status(status)
+      .type(type)
+      .header('Idempotent-Replayed', 'true')
+      .send(body);
   }
 }
 
@@ -39,6 +54,7 @@ export class Idempotency implements CanActivate, OnModuleInit {
     private readonly dataSource: DataSource,
     private readonly signer: Signer,
     private readonly jobs: Jobs,
+    private readonly limits: RateLimits,
   ) {}
 
   onModuleInit(): void {
@@ -58,6 +74,8 @@ export class Idempotency implements CanActivate, OnModuleInit {
   private async begin(request: FastifyRequest, header: string): Promise<true> {
     if (header.length > 255) throw Problem.invalid('Idempotency-Key', 'must be at most 255 characters');
     const { caller, headers, ip } = request;
+    // Anyone can make us write a row here, also on a route that needs no limit of its own.
+    if (!caller && !request.routeOptions.config.rateLimit) await this.limits.takeFor(request, 60, MINUTE);
     const scope = caller ?? [headers.authorization, headers.cookie, ip];
     const key = sha256(JSON.stringify([scope, header]));
     const fingerprint = sha256(JSON.stringify([request.url, request.body]));
@@ -72,9 +90,9 @@ export class Idempotency implements CanActivate, OnModuleInit {
         [key, fingerprint],
       );
       if (won) {
-this.begun.set(request, key);
-return true;
-}
+        this.begun.set(request, key);
+        return true;
+      }
       const [first] = await query<{ request: Buffer; response: Buffer | null }>(
         this.dataSource,
         'SELECT request, response FROM idempotency_keys WHERE key = $1',

@@ -3,6 +3,7 @@ import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException, Logger 
 import type { FastifyReply } from 'fastify';
 import { isBadValue, isDatabaseDown } from '../database/errors';
 import { messageOf } from '../logger';
+import { refusals } from '../metrics/counter';
 
 /** A refusal with a stable code, sent as RFC 9457 `application/problem+json`. */
 export class Problem extends Error {
@@ -23,6 +24,12 @@ export class Problem extends Error {
 
   static notFound(what: string): Problem {
     return new Problem(404, `${what}_not_found`, `There is no such ${what.replaceAll('_', ' ')}.`);
+  }
+
+  static rateLimited(retryAfter: number): Problem {
+    return new Problem(429, 'rate_limited', `Too many attempts. Try again in ${retryAfter} seconds.`, {
+      retryAfter,
+    });
   }
 
   static databaseDown(): Problem {
@@ -66,6 +73,7 @@ function toProblem(error: unknown): Problem {
 
 export function sendProblem(reply: FastifyReply, error: unknown): void {
   const problem = toProblem(error);
+  refusals.inc({ code: problem.code });
   if (reply.raw.headersSent) return void reply.raw.destroy();
   if (problem.status === 401) reply.header('WWW-Authenticate', 'Bearer');
   if (problem.extra.retryAfter) reply.header('Retry-After', problem.extra.retryAfter);

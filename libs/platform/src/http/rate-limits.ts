@@ -1,22 +1,31 @@
-import {
-  type CanActivate,
-  type ExecutionContext,
-  Injectable,
-  mixin,
-  type OnModuleInit,
-  UseGuards,
-} from '@nestjs/common';
-import type { FastifyRequest } from 'fastify';
+import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { RouteConfig } from '@nestjs/platform-fastify';
+import type { FastifyRequest, RouteOptions } from 'fastify';
+import { LRUCache } from 'lru-cache';
 import { DataSource } from 'typeorm';
-import { HOUR } from '../clock';
+import { HOUR, SECOND } from '../clock';
 import { queryOne } from '../database/query';
 import { Jobs } from '../jobs/jobs';
 import { sha256 } from '../signer';
+import { clientAddress } from './client-address';
 import { Problem } from './problem';
+
+declare module 'fastify' {
+  interface FastifyContextConfig {
+    rateLimit?: { limit: number; window: number };
+  }
+}
+
+/** Limits a route for each client address, before its body is read. */
+export const RateLimit = (limit: number, window: number): MethodDecorator =>
+  RouteConfig({ rateLimit: { limit, window } });
 
 /** Fixed windows in real time, shared by every process. */
 @Injectable()
 export class RateLimits implements OnModuleInit {
+  /** Addresses past a limit, until their window ends. A flood then costs the database nothing. */
+  private readonly refused = new LRUCache<string, true>({ max: 10_000 });
+
   constructor(
     private readonly dataSource: DataSource,
     private readonly jobs: Jobs,
@@ -30,38 +39,42 @@ export class RateLimits implements OnModuleInit {
 
   /** Counts one use, and refuses with 429 past `limit` in `window` milliseconds. */
   async take(key: string, limit: number, window: number): Promise<void> {
-    const { used, retryAfter } = await queryOne<{ used: number; retryAfter: number }>(
-      this.dataSource,
-      `INSERT INTO rate_limits AS l VALUES ($1, 1, now() + $2 * interval '1 ms')
-       ON CONFLICT (key) DO UPDATE SET
-         used = CASE WHEN l.resets_at <= now() THEN 1 ELSE l.used + 1 END,
-         resets_at = CASE WHEN l.resets_at <= now() THEN excluded.resets_at ELSE l.resets_at END
-       RETURNING used, ceil(extract(epoch FROM resets_at - now()))::int AS retry_after`,
-      [sha256(key), window],
-    );
-    if (used > limit) {
-      throw new Problem(429, 'rate_limited', `Too many attempts. Try again in ${retryAfter} seconds.`, {
-        retryAfter,
-      });
+    const { used, left } = await this.count(key, window);
+    if (used > limit) throw Problem.rateLimited(Math.ceil(left / SECOND));
+  }
+
+  /** The same, for the request's route and address. */
+  async takeFor(request: FastifyRequest, limit: number, window: number): Promise<void> {
+    const key = `${request.routeOptions.url} ${request.method.replace('HEAD', 'GET')} ${clientAddress(request)}`;
+    if (!this.refused.has(key)) {
+      const { used, left } = await this.count(key, window);
+      if (used <= limit) return;
+      this.refused.set(key, true, { ttl: Math.max(1, left) });
     }
+    throw Problem.rateLimited(Math.max(1, Math.ceil(this.refused.getRemainingTTL(key) / SECOND)));
   }
 
   async reset(key: string): Promise<void> {
     await this.dataSource.query('DELETE FROM rate_limits WHERE key = $1', [sha256(key)]);
   }
-}
 
-/** Limits a route for each client address. */
-export function RateLimit(limit: number, window: number): MethodDecorator & ClassDecorator {
-  class RateLimitGuard implements CanActivate {
-    constructor(private readonly limits: RateLimits) {}
-
-    async canActivate(context: ExecutionContext): Promise<boolean> {
-      const { method, routeOptions, ip } = context.switchToHttp().getRequest<FastifyRequest>();
-      await this.limits.take(`${method} ${routeOptions.url} ${ip}`, limit, window);
-      return true;
-    }
+  /** Holds a route to its `@RateLimit`. */
+  watch(route: RouteOptions): void {
+    const rule = route.config?.rateLimit;
+    if (!rule) return;
+    const take = (request: FastifyRequest): Promise<void> => this.takeFor(request, rule.limit, rule.window);
+    route.onRequest = [route.onRequest ?? [], take].flat();
   }
-  Reflect.defineMetadata('design:paramtypes', [RateLimits], RateLimitGuard);
-  return UseGuards(mixin(RateLimitGuard));
+
+  private count(key: string, window: number): Promise<{ used: number; left: number }> {
+    return queryOne(
+      this.dataSource,
+      `INSERT INTO rate_limits AS l VALUES ($1, 1, now() + $2 * interval '1 ms')
+       ON CONFLICT (key) DO UPDATE SET
+         used = CASE WHEN l.resets_at <= now() THEN 1 ELSE l.used + 1 END,
+         resets_at = CASE WHEN l.resets_at <= now() THEN excluded.resets_at ELSE l.resets_at END
+       RETURNING used, ceil(extract(epoch FROM resets_at - now()) * 1000)::bigint AS left`,
+      [sha256(key), window],
+    );
+  }
 }
