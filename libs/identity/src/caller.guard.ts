@@ -23,7 +23,7 @@ export const OpenToViewers = (): CustomDecorator => SetMetadata(OPEN_TO_VIEWERS,
 /** Finds out who is calling, and holds a route to its `@Allow`. */
 @Injectable()
 export class CallerGuard implements CanActivate {
-  private readonly audiences = new Map<object, Audience[] | null>();
+  private readonly audiences = new Map<object, Map<object, Audience[] | null>>();
   private productSignIn: ((request: FastifyRequest) => MaybePromise<Member | null>) | undefined;
 
   constructor(
@@ -92,14 +92,17 @@ export class CallerGuard implements CanActivate {
     return member instanceof Promise ? member.then(remember) : remember(member);
   }
 
+  /** By controller too, since two controllers may inherit one handler. */
   private audiencesOf(context: ExecutionContext): Audience[] | null {
+    const controller = context.getClass();
     const handler = context.getHandler();
-    let audiences = this.audiences.get(handler);
+    let ofController = this.audiences.get(controller);
+    if (!ofController) this.audiences.set(controller, (ofController = new Map<object, Audience[] | null>()));
+    let audiences = ofController.get(handler);
     if (audiences === undefined) {
       audiences =
-        this.reflector.getAllAndOverride<Audience[] | undefined>(AUDIENCES, [handler, context.getClass()]) ??
-        null;
-      this.audiences.set(handler, audiences);
+        this.reflector.getAllAndOverride<Audience[] | undefined>(AUDIENCES, [handler, controller]) ?? null;
+      ofController.set(handler, audiences);
     }
     return audiences;
   }

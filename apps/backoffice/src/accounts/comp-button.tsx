@@ -24,6 +24,7 @@ export function CompButton({
       {...trigger}
       label={comp ? 'Revoke Forever Trial' : 'Grant Forever Trial'}
       icon={<GiftIcon fontSize="small" />}
+      lit={comp}
       tone="indigo"
       title={comp ? `Revoke Forever Trial from ${name}?` : `Grant Forever Trial to ${name}?`}
       text={

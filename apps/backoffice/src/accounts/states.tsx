@@ -24,7 +24,7 @@ export const ACCESS: Record<Access, string> = {
   none: 'None',
 };
 
-const NOTICES: Record<Notice, { name: string; tone: Tone }> = {
+export const NOTICES: Record<Notice, { name: string; tone: Tone }> = {
   payment_pending: { name: 'Payment pending', tone: 'grey' },
   payment_failed: { name: 'Payment failed', tone: 'red' },
   cancellation_pending: { name: 'Ending', tone: 'amber' },

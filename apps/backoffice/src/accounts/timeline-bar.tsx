@@ -3,7 +3,7 @@ import type { Upcoming } from '@standing/sdk';
 import type { ReactNode } from 'react';
 import { fillOf } from '../layout/theme';
 import { date, DAY } from '../ui/format';
-import { STATES } from './states';
+import { NOTICES, STATES } from './states';
 
 /** The states side by side. Widths go by the root of their length, so that a week stays visible beside years. */
 export function TimelineBar({
@@ -24,7 +24,8 @@ export function TimelineBar({
       aria-label={periods.map(({ state, from }) => `${STATES[state].name} from ${date(from)}`).join(', ')}
       sx={{ display: 'flex', gap: '2px', py: 2.75 }}
     >
-      {periods.map(({ state, from }, index) => {
+      {periods.map(({ state, from, notices: [notice] }, index) => {
+        const sameState = periods[index - 1]?.state === state;
         const [start, stop] = [Date.parse(from), starts[index + 1] ?? end];
         const isLast = index === periods.length - 1;
         const share = (instant: number): number =>
@@ -60,10 +61,10 @@ export function TimelineBar({
                 fontSize: 12,
                 color: 'text.secondary',
                 whiteSpace: 'nowrap',
-                '@container (max-width: 84px)': { display: 'none' },
+                '@container (max-width: 88px)': { display: 'none' },
               }}
             >
-              {STATES[state].name}
+              {sameState && notice ? NOTICES[notice].name : STATES[state].name}
             </Box>
             {holds(present) && <Marker at={share(present)} label="Now" />}
             {asOf !== null && holds(asOf) && <Marker at={share(asOf)} />}

@@ -45,27 +45,22 @@ export function Changes({ details: { before, after = {}, ...rest } }: { details:
     .filter((key) => say(key, before?.[key]) !== say(key, after[key]))
     .filter((key) => key !== 'reason' || before?.state === after.state);
   const lines = [
-    ...changed.map((key) => ({
-      key,
-      label: key === 'reason' ? 'Cause' : key,
-      was: before?.[key],
-      is: after[key],
-    })),
+    ...changed.map((key) => ({ key: key === 'reason' ? 'cause' : key, was: before?.[key], is: after[key] })),
     ...Object.entries(rest)
       .filter(([key, value]) => !UNSAID.has(key) && !isEmpty(value))
-      .map(([key, is]) => ({ key, label: key, was: undefined, is })),
+      .map(([key, is]) => ({ key, was: undefined, is })),
   ];
-  return lines.map(({ key, label, was, is }, index) => (
+  return lines.map(({ key, was, is }, index) => (
     <Box key={index} sx={{ overflowWrap: 'anywhere', fontSize: 13, lineHeight: 1.55 }}>
       <Box component="span" sx={{ color: 'text.secondary' }}>
-        {LABELS[label] ?? humanize(label)}:{' '}
+        {LABELS[key] ?? humanize(key)}:{' '}
         {!isEmpty(was) && (
           <>
-            <del>{say(label === 'Cause' ? 'cause' : key, was)}</del> →{' '}
+            <bdi>{say(key, was)}</bdi> →{' '}
           </>
         )}
       </Box>
-      <bdi>{say(label === 'Cause' ? 'cause' : key, is)}</bdi>
+      <bdi>{say(key, is)}</bdi>
     </Box>
   ));
 }

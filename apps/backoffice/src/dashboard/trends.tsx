@@ -29,7 +29,7 @@ function Bars({
   return (
     <BarChart
       height={height}
-      xAxis={[{ data: days.map(utcDay), disableTicks: true, categoryGapRatio: 0.35 }]}
+      xAxis={[{ data: days.map(utcDay), disableTicks: true, categoryGapRatio: 0.35, tickLabelMinGap: 24 }]}
       yAxis={[{ tickMinStep: 1, tickNumber: 4, disableLine: true, disableTicks: true, width: 44 }]}
       series={series.map(({ tone, ...rest }) => ({ ...rest, color: fillOf(tone) }))}
       hideLegend={series.length === 1}

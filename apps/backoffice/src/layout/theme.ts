@@ -86,7 +86,7 @@ function themeFor(mode: 'light' | 'dark'): ThemeOptions {
     MuiTableRow: { styleOverrides: { root: { 'tbody &:last-child > td': { borderBottom: 0 } } } },
     MuiTableCell: {
       styleOverrides: {
-        root: { borderColor: divider, fontVariantNumeric: 'tabular-nums' },
+        root: { borderColor: divider },
         sizeSmall: {
           padding: '9px 12px',
           '&:first-of-type': { paddingLeft: 20 },

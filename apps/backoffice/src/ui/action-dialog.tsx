@@ -10,7 +10,7 @@ import {
   Typography,
 } from '@mui/material';
 import { type ReactNode, useState } from 'react';
-import { Form, maxLength, RecordContextProvider, TextInput, type Validator } from 'react-admin';
+import { Form, maxLength, RecordContextProvider, TextInput, useRefresh, type Validator } from 'react-admin';
 import { type Notice, useDone } from './action-button';
 import { Trigger, type TriggerProps } from './trigger';
 import { newIdempotencyKey, useOnce } from './use-once';
@@ -43,11 +43,17 @@ export function ActionDialog<Values, Result = unknown>({
   // One key for each opening: the server stores only a success under it.
   const [key, setKey] = useState<string | null>(null);
   const { start, busy, error, forgetError } = useOnce();
-  const done = useDone(notice);
+  const [done, refresh] = [useDone(notice), useRefresh()];
 
   function open(): void {
     forgetError();
     setKey(newIdempotencyKey());
+  }
+
+  function close(): void {
+    setKey(null);
+    // A refusal often means that the page was out of date.
+    if (error) refresh();
   }
 
   function submit(values: object): void {
@@ -65,7 +71,7 @@ export function ActionDialog<Values, Result = unknown>({
       <Trigger {...trigger} onClick={open} />
       <Dialog
         open={key !== null}
-        onClose={(_, how) => how === 'escapeKeyDown' && setKey(null)}
+        onClose={(_, how) => how === 'escapeKeyDown' && close()}
         fullWidth
         maxWidth="xs"
       >
@@ -82,7 +88,7 @@ export function ActionDialog<Values, Result = unknown>({
               </Stack>
             </DialogContent>
             <DialogActions sx={{ px: 3, pb: 2.5 }}>
-              <Button onClick={() => setKey(null)}>Close</Button>
+              <Button onClick={close}>Close</Button>
               <Button type="submit" variant="contained" color={danger ? 'error' : 'primary'} loading={busy}>
                 {confirm ?? trigger.label}
               </Button>

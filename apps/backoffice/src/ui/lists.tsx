@@ -1,5 +1,5 @@
 import DownloadIcon from '@mui/icons-material/FileDownloadOutlined';
-import { Box, Button, Card, Stack } from '@mui/material';
+import { Box, Button, Card, Stack, TablePagination } from '@mui/material';
 import type { ReactNode } from 'react';
 import {
   DataTable,
@@ -7,7 +7,6 @@ import {
   FilterLiveForm,
   ListBase,
   type ListBaseProps,
-  Pagination,
   SearchInput,
   SelectInput,
   useListContext,
@@ -135,8 +134,15 @@ function Rows({ empty, children }: { empty: ReactNode; children: ReactNode }): R
         {children}
       </Box>
       {(total > data.length || (total > 25 && perPage <= 100)) && (
-        <Pagination
-          rowsPerPageOptions={perPage < 25 ? [] : [25, 50, 100]}
+        <TablePagination
+          component="div"
+          count={total}
+          page={Math.min(list.page, Math.ceil(total / perPage)) - 1}
+          rowsPerPage={perPage}
+          onPageChange={(_, index) => list.setPage(index + 1)}
+          onRowsPerPageChange={({ target }) => list.setPerPage(Number(target.value))}
+          showFirstButton={list.page > 2}
+          rowsPerPageOptions={[25, 50, 100].includes(perPage) ? [25, 50, 100] : []}
           labelDisplayedRows={({ from, to }) => `${from.toLocaleString()}–${to.toLocaleString()} of ${all}`}
           sx={{ borderTop: 1, borderColor: 'divider' }}
         />
@@ -153,6 +159,7 @@ export const Search = ({ source = 'q', label }: { source?: string; label: string
   <SearchInput
     source={source}
     placeholder={label}
+    helperText={false}
     slotProps={{ htmlInput: { 'aria-label': label, maxLength: 300 } }}
     sx={{ flex: '1 1 260px' }}
   />

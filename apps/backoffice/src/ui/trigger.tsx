@@ -1,13 +1,15 @@
 import { Box, Button, IconButton, Tooltip } from '@mui/material';
 import { type MouseEvent, type ReactNode, useId } from 'react';
 import { useMe } from '../api/hooks';
-import { inkOf, type Tone } from '../layout/theme';
+import { inkOf, tintOf, type Tone } from '../layout/theme';
 import { Hint } from './text';
 
 export interface TriggerProps {
   label: string;
   icon?: ReactNode;
   tone?: Tone;
+  /** Tints an icon whose action would undo something. */
+  lit?: boolean;
   /** `icon` is for a table's row, and `line` for a list of actions, where a refusal is spelled out beneath. */
   look?: 'button' | 'primary' | 'icon' | 'line';
   /** Why the action is not allowed. */
@@ -20,6 +22,7 @@ export function Trigger({
   label,
   icon,
   tone,
+  lit,
   look = 'button',
   refusal,
   openToViewers,
@@ -46,7 +49,7 @@ export function Trigger({
         size="small"
         aria-label={label}
         title={why ? `${label}: ${why}` : label}
-        sx={{ ...faded, ...ink }}
+        sx={{ ...faded, ...ink, bgcolor: lit && tone ? tintOf(tone) : undefined }}
       >
         {icon}
       </IconButton>

@@ -1,10 +1,10 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { Controller, Get, Param, Res } from '@nestjs/common';
+import { Controller, Get, Param, Req, Res } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
 import { NoAccount } from '@standing/access-guard';
 import { Problem, randomToken } from '@standing/platform';
-import type { FastifyReply } from 'fastify';
+import type { FastifyReply, FastifyRequest } from 'fastify';
 
 const BUILT = join(__dirname, '../../../../web/backoffice');
 
@@ -45,10 +45,12 @@ export class AppController {
       .send(html.replace('{nonce}', nonce));
   }
 
-  /** A trailing slash, or a page's name typed as a path. */
-  @Get(':page')
-  async toPage(@Param('page') page: string, @Res() reply: FastifyReply): Promise<void> {
-    await reply.redirect(page ? `/admin#/${encodeURIComponent(page)}` : '/admin', 302);
+  /** A trailing slash, or a page's address typed without its `#`. */
+  @Get('*')
+  async toPage(@Req() { url }: FastifyRequest, @Res() reply: FastifyReply): Promise<void> {
+    const page = url.slice('/admin/'.length);
+    if (/^(api|assets)\b/.test(page)) throw new Problem(404, 'not_found', 'There is no such route.');
+    await reply.redirect(page ? `/admin#/${page}` : '/admin', 302);
   }
 
   @Get('assets/:file')

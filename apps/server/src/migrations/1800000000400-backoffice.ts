@@ -11,7 +11,7 @@ export class Backoffice1800000000400 extends SqlMigration {
     CREATE INDEX subscriptions_provider ON subscriptions (provider, account_number);
 
     CREATE FUNCTION payment_is_failing(state text, reason text, notices text[]) RETURNS boolean LANGUAGE sql IMMUTABLE
-      RETURN 'payment_failed' = ANY(notices) OR (state = 'past_due_grace' AND reason = 'payment_failed');
+      RETURN state NOT IN ('archived', 'deleted') AND (reason = 'payment_failed' OR 'payment_failed' = ANY(notices));
 
     CREATE INDEX accounts_created ON accounts (created_at, number);
     CREATE INDEX accounts_name ON accounts (lower(name), number);
