@@ -155,6 +155,20 @@ describe("the example's sign-in", () => {
     expect([status, headers.has('set-cookie')]).toEqual([400, false]);
   });
 
+  it('opens no sample account unless it knows that it listens on loopback', async () => {
+    // A spelling of 127.0.0.1 that the service does not take for loopback, so the test exposes nothing.
+    const exposed = await service.another({ role: 'api', env: { HOST: '127.1' } });
+    const form = { accountId: await service.createAccount({ id: 'sample-kite' }) };
+    const tryAt = async ({ anonymous }: Standing) => [
+      (await ok(anonymous.get('/example/sign-in'))).includes('sample-kite'),
+      (await anonymous.post('/example/sign-in/sample', form)).status,
+    ];
+    expect([await tryAt(service), await tryAt(exposed)]).toEqual([
+      [true, 303],
+      [false, 404],
+    ]);
+  });
+
   it("keeps a member's text as text on the pages", async () => {
     const { id, member, board } = await team({ name: '<i>Kite</i>' });
     await ok(

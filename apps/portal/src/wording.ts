@@ -3,6 +3,7 @@ export const WORDING = {
   'page.language': 'en',
   'page.back': 'Back to {product}',
   'page.needsScript': 'This page needs JavaScript.',
+  'page.sandbox': 'Sandbox: nothing here is real.',
   'page.loading': 'Loading…',
 
   'action.choosePlan': 'Choose a plan',
@@ -36,6 +37,7 @@ export const WORDING = {
   'banner.paused': 'Your subscription is paused.',
   'banner.readOnly': 'Your account is read-only.',
   'banner.timeLeft': '{time} left',
+  'banner.timeInTrial': 'Trial ends in {time}',
   'banner.timeToArchive': 'Archived in {time}',
 
   'archived.title': 'Your account is archived',
@@ -68,7 +70,7 @@ export const WORDING = {
   'subscription.title': 'Your subscription',
   'subscription.plan': 'Plan',
   'subscription.price': 'Price',
-  'subscription.provider': 'Paid through',
+  'subscription.provider': 'Billed by',
   'subscription.renews': 'Next renewal',
   'subscription.ends': 'Ends on',
   'subscription.pending': 'Awaiting approval',

@@ -26,13 +26,12 @@ export function messageOf(standing: Standing): Message | null {
     const why = `${whyLapsed(standing, wording)} ${wording['banner.readOnly']}`;
     return { tone: 'danger', text: why, countdown: 'banner.timeToArchive', action };
   }
-  const countdown = standing.state === 'trial_active' ? 'banner.timeLeft' : undefined;
-  if (text)
-    return {
-      tone: notice === 'payment_failed' ? 'danger' : 'warning',
-      text: wording[text],
-      countdown,
-      action,
-    };
-  return countdown ? { tone: 'info', text: wording['banner.trial'], countdown, action } : null;
+  const inTrial = standing.state === 'trial_active';
+  if (text) {
+    const tone = notice === 'payment_failed' ? 'danger' : 'warning';
+    return { tone, text: wording[text], countdown: inTrial ? 'banner.timeInTrial' : undefined, action };
+  }
+  return inTrial
+    ? { tone: 'info', text: wording['banner.trial'], countdown: 'banner.timeLeft', action }
+    : null;
 }

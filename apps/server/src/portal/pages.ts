@@ -52,6 +52,7 @@ export class Pages {
       product,
       initial: [...product.name][0],
       theme,
+      sandbox: this.settings.sandbox,
       title: this.wording[`${page}.title`],
       wording: this.wording,
       setup: JSON.stringify(this.setup()),

@@ -17,12 +17,14 @@ import { type Arrival, asMember } from './visit';
 
 const SOON = 2000;
 const LATER = 30_000;
+/** How long after the page opened we count on a webhook. */
+const WAIT_FOR_PAYMENT = 10 * 60_000;
 
 /** Soon while a webhook is likely, and in any case at the next boundary. */
 function nextRead(overview: Overview | undefined, { fromProvider, checkoutId }: Arrival): number {
   const { notices = [], upcoming = [], state } = overview?.standing ?? {};
   const awaited = notices.includes('payment_pending') || (checkoutId !== null && state !== 'subscribed');
-  if (awaited || (fromProvider && performance.now() < LATER)) return SOON;
+  if (performance.now() < (awaited ? WAIT_FOR_PAYMENT : fromProvider ? LATER : 0)) return SOON;
   return upcoming[0] && Date.parse(upcoming[0].from) - serviceNow() < LATER + SOON ? SOON : LATER;
 }
 
@@ -68,7 +70,7 @@ export function BillingPage({ arrival }: { arrival: Arrival }): ReactNode {
       </hgroup>
       <Trouble failure={error} retry={refetch} />
       {data.role === 'admin' && arrival.checkoutId && (
-        <CheckoutReturn checkoutId={arrival.checkoutId} standing={data.standing} />
+        <CheckoutReturn checkoutId={arrival.checkoutId} subscriptions={data.subscriptions} />
       )}
       <StatusCard standing={data.standing} />
       {data.role === 'admin' ? (

@@ -1,10 +1,11 @@
-import type { Standing } from '@standing/sdk';
 import { useMutationState, useQuery, useQueryClient } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
+import type { Subscription } from '../../../src';
 import { Failure } from '../api';
 import { Note } from '../parts/note';
 import { Trouble } from '../parts/trouble';
 import { useAccountApi } from './account';
+import { awaitsApproval } from './subscription-card';
 import { keep } from './visit';
 
 /** The webhook usually comes first. This finds a payment whose webhook does not. */
@@ -13,17 +14,17 @@ const ASK_AGAIN = 20_000;
 /** What became of the checkout that the customer has just come back from, until they do something else. */
 export function CheckoutReturn({
   checkoutId,
-  standing,
+  subscriptions,
 }: {
   checkoutId: string;
-  standing: Standing;
+  subscriptions: Subscription[];
 }): ReactNode {
   const [call, client] = [useAccountApi(), useQueryClient()];
   const movedOn = useMutationState().length > 0;
-  const subscribed = standing.state === 'subscribed';
+  // Not the account's state, which may rest on an old subscription that is running out.
+  const subscribed = subscriptions.some(({ live, serves }) => live && serves);
   const isPending = (checkout?: string): boolean =>
-    !subscribed &&
-    (checkout === 'open' || (checkout === 'completed' && standing.notices.includes('payment_pending')));
+    !subscribed && (checkout === 'open' || (checkout === 'completed' && subscriptions.some(awaitsApproval)));
 
   const { data, error, refetch } = useQuery({
     queryKey: ['checkout', checkoutId],

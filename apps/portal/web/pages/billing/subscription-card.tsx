@@ -11,7 +11,8 @@ import { PlanPicker } from './plan-picker';
 import { BACK_URL } from './visit';
 
 const owes = ({ status }: Subscription): boolean => status === 'past_due' || status === 'suspended';
-const awaitsApproval = ({ status }: Subscription): boolean => status === 'pending' || status === 'incomplete';
+export const awaitsApproval = ({ status }: Subscription): boolean =>
+  status === 'pending' || status === 'incomplete';
 
 function consequenceOfCancelling(subscription: Subscription): string {
   if (!subscription.serves) return say('cancel.atOnce');
