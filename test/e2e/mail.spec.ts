@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { tempFolder } from '../support/cleanup';
 import { ok, outcome } from '../support/http';
 import { kindsOf, mailLog, ownerOf, startSmtp, storyOf, tokenIn } from '../support/mail';
-import { freePort } from '../support/net';
+import { eventually, freePort } from '../support/net';
 import { failRenewal, subscribe } from '../support/simulator';
 import { type Standing, startStanding, writeConfig } from '../support/standing';
 
@@ -199,3 +199,13 @@ it.each([
     expect(code).toBe(1);
   },
 );
+
+it('keeps mail waiting outside the sandbox while SMTP_URL is unset, and says so once', async () => {
+  const env = { STANDING_SANDBOX: 'false', STANDING_SECRET: 'test-secret-0123456789-0123456789' };
+  const live = await startStanding({ env, config: {} });
+  const id = await live.createAccount({ verified: false });
+  expect(await mailLog(live, id)).toMatchObject([{ kind: 'verification', status: 'pending', attempts: 0 }]);
+  expect(live.output.stderr.match(/SMTP_URL is not set/g)).toHaveLength(1);
+  await live.restart({ env: { SMTP_URL: smtp.url } });
+  await eventually(() => expect(kindsOf(smtp.to(ownerOf(id)))).toEqual(['verification']));
+});
