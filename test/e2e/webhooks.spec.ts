@@ -1,7 +1,17 @@
 import { createHmac } from 'node:crypto';
 import fc from 'fast-check';
 import { ok, outcome } from '../support/http';
-import { act, configure, deliver, finishCheckout, priceId, resetSimulator, sellInDashboard, subscribe, webhooksOf } from '../support/simulator';
+import {
+  act,
+  configure,
+  deliver,
+  finishCheckout,
+  priceId,
+  resetSimulator,
+  sellInDashboard,
+  subscribe,
+  webhooksOf,
+} from '../support/simulator';
 import { type Standing, startStanding } from '../support/standing';
 import { CREDENTIALS, startWire, type Wire } from '../support/wire';
 
@@ -16,9 +26,11 @@ afterEach(() => (wire.reset(), resetSimulator(standing)));
 
 let serial = 0;
 const event = (type: string, object: object) => ({ id: `evt_test_${++serial}`, type, data: { object } });
-const updated = (id: string, customer: string, more = {}) => event('customer.subscription.updated', { id, customer, ...more });
+const updated = (id: string, customer: string, more = {}) =>
+  event('customer.subscription.updated', { id, customer, ...more });
 const send = (body: string | object) => deliver(standing, 'stripe', body);
-const inbox = async (query = '') => (await ok(standing.admin.get(`/admin/api/webhook-events?limit=1000&${query}`))).data;
+const inbox = async (query = '') =>
+  (await ok(standing.admin.get(`/admin/api/webhook-events?limit=1000&${query}`))).data;
 const stored = async (eventId: string) => (await inbox()).filter((one) => one.eventId === eventId);
 
 /** A subscriber whose later webhooks the test delivers itself. */
@@ -42,39 +54,55 @@ it('any order and repetition of events ends in the same facts', async () => {
       let seen = 0;
       for (const action of [null, ...story]) {
         // A step that Stripe refuses in this state is refused in both runs.
-        if (action) await standing.admin.post(`/sandbox/simulator/subscriptions/${subscriptionId}`, { action, priceId: priceId('stripe', 'growth') });
+        if (action)
+          await standing.admin.post(`/sandbox/simulator/subscriptions/${subscriptionId}`, {
+            action,
+            priceId: priceId('stripe', 'growth'),
+          });
         const all = (await webhooksOf(standing, subscriptionId)).map(({ body }) => body);
         const jumbled = fc.shuffledSubarray([...all, ...all], { minLength: all.length + 1 });
-        for (const body of disorder ? fc.sample(jumbled, { seed, numRuns: 1 })[0] : all.slice(seen)) await ok(send(body));
+        for (const body of disorder ? fc.sample(jumbled, { seed, numRuns: 1 })[0] : all.slice(seen))
+          await ok(send(body));
         if (disorder) for (const body of all.toReversed()) await ok(send(body));
         else await standing.settle();
         seen = all.length;
       }
       await standing.settle();
-      const [{ status, plan, accessRetained, endsAt }] = (await ok(standing.api.get(`/v1/accounts/${id}/subscriptions`))).data;
+      const [{ status, plan, accessRetained, endsAt }] = (
+        await ok(standing.api.get(`/v1/accounts/${id}/subscriptions`))
+      ).data;
       const { state, notices, upcoming } = await standing.standing(id);
-      ends.push({ story, status, plan, accessRetained, ending: endsAt !== null, state, notices, next: upcoming.map((one) => one.state) });
+      ends.push({
+        story,
+        status,
+        plan,
+        accessRetained,
+        ending: endsAt !== null,
+        state,
+        notices,
+        next: upcoming.map((one) => one.state),
+      });
     }
     expect(ends[1]).toEqual(ends[0]);
     expect(ends[0].state).toBe('subscribed');
   }
 });
 
-it.each([
-  [['active', 'incomplete']],
-  [['incomplete', 'active']],
-])('events that say %j in the same second end in what Stripe says now', async (statuses) => {
-  await configure(standing, { webhooks: 'drop' });
-  const id = await standing.createAccount();
-  const { checkoutId } = await ok(standing.api.post(`/v1/accounts/${id}/checkout`, { plan: 'starter' }));
-  const { subscriptionId } = await finishCheckout(standing, checkoutId);
-  const { customer } = JSON.parse((await webhooksOf(standing, subscriptionId))[0].body).data.object;
-  for (const status of statuses) {
-    await ok(send({ ...updated(subscriptionId, customer, { status }), created: 1_800_000_000 }));
-    await standing.settle();
-  }
-  expect(await standing.standing(id)).toMatchObject({ state: 'subscribed', notices: [] });
-});
+it.each([[['active', 'incomplete']], [['incomplete', 'active']]])(
+  'events that say %j in the same second end in what Stripe says now',
+  async (statuses) => {
+    await configure(standing, { webhooks: 'drop' });
+    const id = await standing.createAccount();
+    const { checkoutId } = await ok(standing.api.post(`/v1/accounts/${id}/checkout`, { plan: 'starter' }));
+    const { subscriptionId } = await finishCheckout(standing, checkoutId);
+    const { customer } = JSON.parse((await webhooksOf(standing, subscriptionId))[0].body).data.object;
+    for (const status of statuses) {
+      await ok(send({ ...updated(subscriptionId, customer, { status }), created: 1_800_000_000 }));
+      await standing.settle();
+    }
+    expect(await standing.standing(id)).toMatchObject({ state: 'subscribed', notices: [] });
+  },
+);
 
 it('a delayed "active" does not revive an ended subscription', async () => {
   const { id, subscriptionId, news } = await subscriber();
@@ -150,7 +178,9 @@ it("an event whose handling fails stays pending, though Stripe's retry is a dupl
     await ok(send(end));
     await standing.settle();
   }
-  expect(await stored(end.id)).toMatchObject([{ status: 'pending', lastError: expect.stringContaining('500') }]);
+  expect(await stored(end.id)).toMatchObject([
+    { status: 'pending', lastError: expect.stringContaining('500') },
+  ]);
   expect(await standing.state(id)).toBe('subscribed');
   recover();
   await standing.advance(60 / 86_400);
@@ -200,7 +230,9 @@ describe('bad input', () => {
     ['altered', (body) => sign(body.replace('sub_a', 'sub_b'))],
   ])('an event that is %s is refused and stores nothing', async (_, signature) => {
     const body = JSON.stringify(updated('sub_a', 'cus_a'));
-    const reply = standing.anonymous.with({ 'stripe-signature': signature(body) }).post('/webhooks/stripe', body);
+    const reply = standing.anonymous
+      .with({ 'stripe-signature': signature(body) })
+      .post('/webhooks/stripe', body);
     expect(await outcome(reply)).toBe('401 not_authentic');
     expect(await stored(JSON.parse(body).id)).toEqual([]);
   });
@@ -224,6 +256,20 @@ describe('bad input', () => {
     ['is not JSON', '{"id":', '400 invalid_request'],
     ['is over 1 MB', JSON.stringify({ id: 'evt_huge', pad: 'x'.repeat(1_100_000) }), '413 body_too_large'],
   ])('a signed body that %s is refused', async (_, body, refusal) => {
-    expect(await outcome(standing.anonymous.with({ 'stripe-signature': sign(body) }).post('/webhooks/stripe', body))).toBe(refusal);
+    expect(
+      await outcome(
+        standing.anonymous.with({ 'stripe-signature': sign(body) }).post('/webhooks/stripe', body),
+      ),
+    ).toBe(refusal);
   });
+});
+
+it('handled events are pruned after 30 days', async () => {
+  const { news } = await subscriber();
+  const old = news();
+  await ok(send(old));
+  await standing.advance(29);
+  expect(await stored(old.id)).toHaveLength(1);
+  await standing.advance(1.1);
+  expect(await stored(old.id)).toEqual([]);
 });

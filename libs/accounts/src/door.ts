@@ -2,10 +2,25 @@ import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
 import { Audit, type NewEntry } from '@standing/audit';
 import { decide, type Decision, type Facts, type Outcome, sameDecision, timeline } from '@standing/lifecycle';
-import { afterCommit, Clock, Config, type JobRequest, Jobs, MINUTE, query, sha256 } from '@standing/platform';
+import {
+  afterCommit,
+  Clock,
+  Config,
+  type JobRequest,
+  Jobs,
+  MINUTE,
+  queryOne,
+  sha256,
+} from '@standing/platform';
 import { DataSource, type EntityManager } from 'typeorm';
 import { Account } from './account.entity';
-import { insertAccounts, insertFirstRevisions, toRecord, updateFacts } from './bulk-rows';
+import {
+  insertAccounts,
+  insertFirstRevisions,
+  toRecord,
+  updateFacts,
+  updateWithRevision,
+} from './account-rows';
 import { listColumns, recordedOutcome } from './list-columns';
 import { Standings } from './standing/standings';
 
@@ -157,7 +172,7 @@ export class Door {
 
   /** For work that must not cross a change, and changes no fact itself. */
   lock(tx: EntityManager, number: number): Promise<Account> {
-    return tx.findOneOrFail(Account, { where: { number }, lock: { mode: 'for_no_key_update' } });
+    return queryOne(tx, 'SELECT * FROM accounts WHERE number = $1 FOR NO KEY UPDATE', [number]);
   }
 
   private async pass<T>(
@@ -199,17 +214,10 @@ export class Door {
   }
 
   private async save(tx: EntityManager, account: Account, decision: Decision, now: number): Promise<void> {
-    const { number, id, name, email, timeZone, facts } = account;
+    const { id, facts } = account;
     const version = account.version + 1;
-    const derived = { version, ...listColumns(facts, decision, this.config.policy, now) };
-    Object.assign(account, derived);
-    await tx.update(Account, { number }, { id, name, email, timeZone, facts, ...derived });
-    await query(tx, 'INSERT INTO revisions (account_number, version, at, facts) VALUES ($1, $2, $3, $4)', [
-      number,
-      version,
-      new Date(now),
-      facts,
-    ]);
+    Object.assign(account, { version }, listColumns(facts, decision, this.config.policy, now));
+    await updateWithRevision(tx, account, now);
     afterCommit(tx, () => this.standings.revise({ id, idHash: account.idHash, version, facts }));
   }
 }

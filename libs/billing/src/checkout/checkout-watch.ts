@@ -1,7 +1,7 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { Accounts } from '@standing/accounts';
 import { DAY } from '@standing/lifecycle';
-import { Clock, HOUR, type JobRequest, Jobs, MINUTE } from '@standing/platform';
+import { Clock, HOUR, type JobRequest, Jobs, MINUTE, query } from '@standing/platform';
 import { DataSource, In } from 'typeorm';
 import { withPriority } from '../provider-priority';
 import { ProviderRegistry } from '../provider-registry';
@@ -41,10 +41,11 @@ export class CheckoutWatch implements OnModuleInit {
       );
     this.sync.onSaved(async ({ tx, subscription, changed }) => {
       if (!changed) return;
-      const open = await tx.findOneBy(Checkout, {
-        accountNumber: subscription.accountNumber,
-        status: 'open',
-      });
+      const [open] = await query<Checkout>(
+        tx,
+        `SELECT * FROM checkouts WHERE account_number = $1 AND status = 'open'`,
+        [subscription.accountNumber],
+      );
       if (open) await this.jobs.schedule(tx, watchJob(open));
     });
   }

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
 import { Alerts, Door, type Edit } from '@standing/accounts';
 import { type SubscriptionFacts, withoutSubscription, withReading } from '@standing/lifecycle';
-import { Config, iso, queryOne } from '@standing/platform';
+import { Config, iso, query, queryOne } from '@standing/platform';
 import { DataSource, type EntityManager } from 'typeorm';
 import { Customers } from '../customers/customers';
 import { ProviderRegistry } from '../provider-registry';
@@ -144,11 +144,11 @@ export class Sync {
     };
   }
 
-  async save(read: Read, actor: string): Promise<Synced> {
+  async save(read: Read, actor: string, tx?: EntityManager): Promise<Synced> {
     const accountNumber = read.owner;
     const changed =
       accountNumber !== null &&
-      (await this.door.change(accountNumber, actor, (edit) => this.apply(edit, read)));
+      (await this.door.change(accountNumber, actor, (edit) => this.apply(edit, read), tx));
     return { accountNumber, changed };
   }
 
@@ -156,28 +156,26 @@ export class Sync {
   async apply(edit: Edit, { provider, turn, snapshot }: Read): Promise<boolean> {
     const { tx, now, account } = edit;
     const { id, priceIds } = snapshot;
-    const stored = await tx.findOneBy(Subscription, { provider, id });
+    const [stored] = await query<Subscription>(
+      tx,
+      'SELECT * FROM subscriptions WHERE provider = $1 AND id = $2',
+      [provider, id],
+    );
     if (stored && stored.turn > turn) return false;
     if (account.facts.deletedAt !== null) return this.noticeAfterDeletion(edit, provider, snapshot);
-    if (this.isIgnored(snapshot)) return stored !== null && this.drop(edit, stored);
+    if (this.isIgnored(snapshot)) return stored !== undefined && this.drop(edit, stored);
 
     const intent = stored?.pauseIntent && now < stored.pauseIntent.until ? stored.pauseIntent : null;
-    const fresh = {
+    const subscription = await store(tx, {
+      number: stored?.number,
+      accountNumber: account.number,
+      provider,
+      id,
       snapshot,
       turn,
       readAt: new Date(now),
       pauseIntent: snapshot.status === 'paused' ? null : intent,
-    };
-    const subscription = tx.create(Subscription, {
-      ...stored,
-      ...fresh,
-      accountNumber: account.number,
-      provider,
-      id,
     });
-    await (stored
-      ? tx.update(Subscription, { number: stored.number }, fresh)
-      : tx.insert(Subscription, subscription));
 
     const { number } = subscription;
     const plan = this.config.findPrice(provider, priceIds)?.plan.key;
@@ -267,6 +265,19 @@ export class Sync {
     }
     return false;
   }
+}
+
+async function store(
+  tx: EntityManager,
+  row: Omit<Subscription, 'number'> & { number?: number },
+): Promise<Subscription> {
+  const { number, snapshot, turn, readAt, pauseIntent } = row;
+  if (number === undefined) return tx.save(tx.create(Subscription, row));
+  await tx.query(
+    'UPDATE subscriptions SET snapshot = $2, turn = $3, read_at = $4, pause_intent = $5 WHERE number = $1',
+    [number, snapshot, turn, readAt, pauseIntent],
+  );
+  return { ...row, number };
 }
 
 const describe = (facts: SubscriptionFacts | undefined, snapshot: Snapshot | undefined): object => ({

@@ -54,3 +54,14 @@ export async function insertFirstRevisions(tx: EntityManager, numbers: number[])
     [numbers],
   );
 }
+
+export async function updateWithRevision(tx: EntityManager, account: Account, now: number): Promise<void> {
+  const columns = `id, name, email, time_zone, version, ${DERIVED}`;
+  await tx.query(
+    `WITH saved AS (
+       UPDATE accounts SET (${columns}) = (SELECT ${columns} FROM json_populate_record(NULL::accounts, $2))
+       WHERE number = $1 RETURNING version, facts
+     ) INSERT INTO revisions (account_number, version, at, facts) SELECT $1, version, $3, facts FROM saved`,
+    [account.number, JSON.stringify(toRecord(account)), new Date(now)],
+  );
+}
