@@ -1,7 +1,7 @@
 import { Controller, Get, Param, Post as HttpPost, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { PublicRoute } from '@standing/access-guard';
-import { type List, listOf, randomToken, rowNumber } from '@standing/platform';
+import { type List, listOf, MINUTE, randomToken, RateLimit, rowNumber } from '@standing/platform';
 import type { FastifyReply } from 'fastify';
 import { readCookie, writeCookie } from '../cookies';
 import type { Post } from './boards.entity';
@@ -31,6 +31,7 @@ export class PublicController {
   }
 
   @HttpPost('posts/:postId/votes')
+  @RateLimit(120, MINUTE)
   async vote(
     @Param('accountId') accountId: string,
     @Param('postId', { schema: rowNumber }) postId: number,

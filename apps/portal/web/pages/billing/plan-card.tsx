@@ -47,7 +47,7 @@ export function PlanCard({ plan, provider, interval, yours, children }: Props): 
       </header>
       {price && (
         <p>
-          <strong>{money(price)}</strong> {say(`plans.per.${interval}`)}
+          <strong>{money(price)}</strong> <span>{say(`plans.per.${interval}`)}</span>
         </p>
       )}
       {!price && plan.prices.length > 0 && <p>{say('plans.noPrice')}</p>}
