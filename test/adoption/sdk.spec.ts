@@ -14,6 +14,7 @@ let standing: Standing;
 let accounts: TableAccounts;
 let sdk: Awaited<ReturnType<typeof pack>>;
 let expressFolder: string;
+let nestFolder: string;
 let env: Env;
 
 async function startApp(folder: string, args: string[], port?: number) {
@@ -25,7 +26,8 @@ async function startApp(folder: string, args: string[], port?: number) {
 beforeAll(async () => {
   sdk = await pack('./libs/sdk');
   expressFolder = await expressProduct(sdk.tarball);
-  const [fastifyFolder, nestFolder] = [await fastifyProduct(sdk.tarball), await nestProduct(sdk.tarball)];
+  nestFolder = await nestProduct(sdk.tarball);
+  const fastifyFolder = await fastifyProduct(sdk.tarball);
 
   const port = await freePort();
   const secret = { STANDING_PRODUCT_SECRET: `whsec_${randomBytes(32).toString('base64')}` };
@@ -62,6 +64,17 @@ it('packs only the build, and brings no other package along', async () => {
 
 it('has types for ESM and for CommonJS', async () => {
   expect(await checkTypes(expressFolder)).toBe('');
+});
+
+it('loads every entry as ESM and as CommonJS, with the same names', async () => {
+  const compare = `
+    import { createRequire } from 'node:module';
+    const require = createRequire(process.cwd() + '/');
+    for (const entry of ['standing-sdk', 'standing-sdk/express', 'standing-sdk/fastify', 'standing-sdk/nest']) {
+      const [esm, cjs] = [await import(entry), require(entry)].map((all) => Object.keys(all).sort().join());
+      console.log(esm !== '' && esm === cjs);
+    }`;
+  expect(await run(nestFolder, ['node', '--input-type=module', '--eval', compare])).toBe('true\n'.repeat(4));
 });
 
 it("prints what the manual's first steps say, and lets the process end", async () => {

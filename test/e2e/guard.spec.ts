@@ -4,8 +4,9 @@ import { transformSync } from '@swc/core';
 import { tempFolder } from '../support/cleanup';
 import { arrangeAccounts, DELETING, guardTable, memberOf, type TableAccounts } from '../support/guard-table';
 import { outcome } from '../support/http';
+import { eventually, startRelay } from '../support/net';
 import { ADOPTION_GUIDE, snippet, writeFiles } from '../support/snippets';
-import { ROOT, type Standing, startStanding } from '../support/standing';
+import { createDatabase, ROOT, type Standing, startStanding } from '../support/standing';
 
 /** Settings that start the monolith with the guide's product in place of the example. */
 function withGuideProduct() {
@@ -37,9 +38,14 @@ function withGuideProduct() {
 
 let standing: Standing;
 let accounts: TableAccounts;
+let database: Awaited<ReturnType<typeof startRelay>>;
 
 beforeAll(async () => {
-  standing = await startStanding({ config: DELETING, env: withGuideProduct() });
+  database = await startRelay(await createDatabase());
+  standing = await startStanding({
+    config: DELETING,
+    env: { ...withGuideProduct(), DATABASE_URL: database.url },
+  });
   accounts = await arrangeAccounts(standing);
 });
 
@@ -109,5 +115,17 @@ describe('forward auth', () => {
     expect(JSON.parse(headers.get('x-standing-refusal') as string)).toEqual(
       (await ask(accounts.locked, 'GET')).body,
     );
+  });
+
+  it('answers from memory while the database is down, and says so', async () => {
+    expect((await ask(accounts.readOnly, 'GET')).headers.get('standing-stale')).toBeNull();
+    database.cut();
+    await eventually(async () => {
+      const replies = [await ask(accounts.readOnly, 'GET'), await ask(accounts.readOnly, 'POST')];
+      expect(replies.map(({ status, headers }) => `${status} ${headers.get('standing-stale')}`)).toEqual([
+        '204 true',
+        '402 true',
+      ]);
+    });
   });
 });

@@ -1,7 +1,8 @@
 import { Controller, Get, Headers, Query, Res } from '@nestjs/common';
 import { ApiHeader, ApiNoContentResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
-import { Allow } from '@standing/platform';
-import { enforce, type GuardPort, type Refusal, type Requester, type Standing } from '@standing/sdk';
+import { Standings } from '@standing/accounts';
+import { Allow, refusals } from '@standing/platform';
+import { enforce, type GuardPort, type Refusal, type Standing } from '@standing/sdk';
 import { NoAccount } from '@standing/sdk/nest';
 import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
@@ -15,26 +16,15 @@ const options = z.object({
     .describe('For nginx: every refusal is a 403, with the real one in headers'),
 });
 
-interface Forwarded {
-  requester: Requester | null;
-  standing?: Standing;
-}
-
 /** The guard, for a proxy in front of a product in any language. */
 @ApiTags('Guard')
 @NoAccount()
 @Controller('v1/forward-auth')
 export class ForwardAuthController {
-  private readonly port: GuardPort<Forwarded>;
-
-  constructor(local: InProcessPort) {
-    this.port = {
-      requester: ({ requester }) => requester,
-      standing: (accountId) => local.standing(accountId),
-      billingUrl: local.billingUrl,
-      pausedUrl: local.pausedUrl,
-    };
-  }
+  constructor(
+    private readonly standings: Standings,
+    private readonly local: InProcessPort,
+  ) {}
 
   @Get()
   @Allow('product')
@@ -57,15 +47,18 @@ export class ForwardAuthController {
     const accountId = headers['x-standing-account'];
     const marker = readMarker(headers['x-standing-route'] ?? '');
     const visitor = marker.visitor ?? marker.kind === 'public';
-    const request: Forwarded = { requester: accountId ? { accountId, visitor } : null };
-    const refusal = await enforce(
-      this.port,
-      request,
-      headers['x-forwarded-method']?.toUpperCase() ?? 'POST',
-      marker,
-    );
+    const held = accountId && marker.kind !== 'no_account' ? await this.standings.get(accountId) : null;
+    const port: GuardPort<object> = {
+      requester: () => (accountId ? { accountId, visitor } : null),
+      standing: () => held?.standing ?? null,
+      billingUrl: this.local.billingUrl,
+      pausedUrl: this.local.pausedUrl,
+    };
+    const refusal = await enforce(port, {}, headers['x-forwarded-method']?.toUpperCase() ?? 'POST', marker);
 
-    if (!refusal) reply.status(204).headers(describe(request.standing)).send();
+    if (held?.stale) reply.header('Standing-Stale', 'true');
+    if (refusal) refusals.inc({ code: refusal.body.code });
+    if (!refusal) reply.status(204).headers(describe(held?.standing)).send();
     else if (refuseWith) reply.status(403).headers(wrap(refusal)).send();
     else reply.status(refusal.status).headers(refusal.headers).send(JSON.stringify(refusal.body));
   }
