@@ -261,6 +261,36 @@ describe('further rules', () => {
       );
   });
 
+  it('an old subscription with paid time left does not hide the failed payment of its successor', () => {
+    const story = new Story()
+      .pays(2, { paidThrough: day(367) })
+      .read(5, { status: 'cancelled', endsAt: day(367) })
+      .pays(10, { number: 2 })
+      .read(40, { number: 2, status: 'past_due', overdueSince: day(40) });
+    expect(story.at(day(40)).notices).toEqual(['payment_failed']);
+  });
+
+  it('a refund ends kept paid time when we learn of it, so grace is not used up in the past', () => {
+    const refunded = { status: 'expired', endsAt: day(5), endedBy: 'request' } as const;
+    cancelledAtOnce({ cancelKeepsPaidTime: true })
+      .read(20, refunded)
+      .read(22, refunded)
+      .goesThrough(
+        [5, 'subscribed cancellation_pending'],
+        [20, 'past_due_grace subscription_ended'],
+        [27, 'archived subscription_ended'],
+      );
+  });
+
+  it('paying the debt of an ended subscription leaves Forever Trial alone', () => {
+    const ended = { status: 'expired', endsAt: day(50), endedBy: 'request' } as const;
+    givenUp()
+      .read(50, ended)
+      .set(60, { compGrantedAt: day(60) })
+      .read(70, { ...ended, lastPaidAt: day(70) })
+      .goesThrough([60, 'complimentary']);
+  });
+
   it('a scheduled end does not hide a failed payment', () => {
     failsRenewal({ pastDueDays: 10 })
       .read(33, { status: 'past_due', overdueSince: day(32), endsAt: day(62) })

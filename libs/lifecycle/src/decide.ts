@@ -38,8 +38,10 @@ export function decide(facts: Facts, rules: Rules, now: Instant): Decision {
   if (serving.length > 0) {
     const plan = rules.plans.findLast(({ key }) => serving.some((subscription) => subscription.plan === key));
     // An old subscription that is running out says nothing beside a new one that goes on.
-    const longest = Math.max(...serving.map((subscription) => servesUntil(subscription, policy)));
-    const lasting = serving.filter((subscription) => servesUntil(subscription, policy) === longest);
+    const unending = serving.filter((subscription) => endOf(subscription, policy) === null);
+    const current = unending.length > 0 ? unending : serving;
+    const longest = Math.max(...current.map((subscription) => servesUntil(subscription, policy)));
+    const lasting = current.filter((subscription) => servesUntil(subscription, policy) === longest);
     return decision(
       'subscribed',
       'subscription_live',

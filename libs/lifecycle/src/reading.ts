@@ -66,7 +66,8 @@ const paidAfter = ({ lastPaidAt }: { lastPaidAt: Instant | null }, instant: Inst
 
 /** A subscription that comes back under its old id pays for the first time again. */
 const isFirstPayment = (previous: SubscriptionFacts | undefined, next: SubscriptionFacts): boolean =>
-  paidAfter(next, previous?.lastPaidAt ?? null) && (!previous?.lastPaidAt || previous.status === 'expired');
+  paidAfter(next, previous?.lastPaidAt ?? null) &&
+  (!previous?.lastPaidAt || (previous.status === 'expired' && next.status !== 'expired'));
 
 function toFacts(
   previous: SubscriptionFacts | undefined,
@@ -76,7 +77,7 @@ function toFacts(
   now: Instant,
 ): SubscriptionFacts {
   const { reading } = read;
-  const { status, paidThrough } = reading;
+  const { status } = reading;
   const waiting = status === 'pending' || status === 'incomplete';
   const ended = status === 'cancelled' || status === 'expired';
   const served = previous?.served === true || (ended ? reading.started : !waiting);
@@ -92,10 +93,7 @@ function toFacts(
     plan,
     served,
     endsAt,
-    unusedPaidThrough:
-      status === 'expired' && reading.endedBy === 'request' && (paidThrough ?? 0) > (endsAt ?? 0)
-        ? paidThrough
-        : null,
+    unusedPaidThrough: unusedPaidThrough(reading, endsAt, earlier, now),
     overdueSince: owing ? (earlier?.overdueSince ?? reading.overdueSince ?? now) : null,
     pause: status === 'paused' ? (previous?.pause ?? newPause(read, policy, now)) : null,
     stop: null,
@@ -103,6 +101,18 @@ function toFacts(
   };
   const stop = forcedStop(facts, reading, earlier, now);
   return stop && stop.at <= (stopOf(facts, policy)?.at ?? Infinity) ? { ...facts, stop } : facts;
+}
+
+function unusedPaidThrough(
+  { status, endedBy, paidThrough }: Reading,
+  endsAt: Instant | null,
+  earlier: SubscriptionFacts | undefined,
+  now: Instant,
+): Instant | null {
+  if (status !== 'expired' || endedBy !== 'request') return null;
+  if ((paidThrough ?? 0) > (endsAt ?? 0)) return paidThrough;
+  // A refund after the end takes the paid time away when we learn of it, not in the past.
+  return earlier?.unusedPaidThrough ? Math.min(earlier.unusedPaidThrough, now) : null;
 }
 
 function newPause(

@@ -1,6 +1,6 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { type Action, type Change, Door } from '@standing/accounts';
-import { ACCESS, type Decision, type Notice, type Outcome } from '@standing/lifecycle';
+import { ACCESS, type Decision, type Notice, type Outcome, type Policy, serves } from '@standing/lifecycle';
 import { Config, query } from '@standing/platform';
 import type { MailKind } from './mail.entity';
 import { Outbox } from './outbox';
@@ -57,6 +57,7 @@ export class StandingMails implements OnModuleInit {
       if (after.state === 'subscribed' && !readingIn(change)) return;
       if (kinds.length === 0 || (await isOldNews(change))) return;
       for (const kind of kinds) {
+        if (kind === 'cancellation_scheduled' && !readsAnEnding(change, this.config.policy)) continue;
         await this.outbox.withdraw(tx, account.number, kind);
         await this.outbox.queue(tx, account, kind, { lapsedAt: after.lapsedAt });
       }
@@ -66,6 +67,14 @@ export class StandingMails implements OnModuleInit {
 
 const readingIn = ({ actions }: Change): Action['details'] =>
   actions.find(({ action }) => action === 'subscription.changed')?.details;
+
+/** An old subscription's notice returns when its successor stops, and that is no new cancellation. */
+function readsAnEnding(change: Change, policy: Policy): boolean {
+  const read = change.account.facts.subscriptions.find(
+    ({ number }) => number === readingIn(change)?.subscription,
+  );
+  return read !== undefined && read.endsAt !== null && serves(read, policy, change.now);
+}
 
 /** An import, or the first reading of a subscription that a linked or imported account brought along. */
 async function isOldNews(change: Change): Promise<boolean> {
