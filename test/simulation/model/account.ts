@@ -1,0 +1,92 @@
+import { DAY } from '../../support/standing';
+import type { Policy } from '../policies';
+import { latest, NEVER, plus, type Span } from './span';
+import { isOver, payments, type Sighting, stopOf, type Subscription } from './subscription';
+
+export const PLANS = ['starter', 'growth'] as const;
+const COMP_PLAN = 'growth';
+
+/** Something that gives full access until its stop. */
+interface Source {
+  state: 'subscribed' | 'complimentary' | 'trial_active';
+  plan: string;
+  stop: Span;
+}
+
+/** What an account's standing must be, from the providers' truth and from what the script did to it. */
+export class AccountModel {
+  trialEnd: Span | null = null;
+  extensions = 0;
+  /** How often a subscription began to serve, or may have. */
+  starts = 0;
+  grantedAt: Span | null = null;
+  revokedAt: Span | null = null;
+  /** For each subscription whose pause we asked for, whether it was to retain access. */
+  readonly pauses = new Map<string, boolean>();
+  private readonly subscriptions = new Map<string, Source>();
+  /** Which of a subscription's payments would be a first one. One that is revived pays for the first time again. */
+  private readonly firstPayment = new Map<string, number>();
+  private hasPaid = false;
+
+  constructor(
+    private readonly policy: Policy,
+    private readonly trialPlan: string,
+  ) {}
+
+  /** Gives the instant of its first payment, if that is news. */
+  see(subscription: Subscription, seen: Sighting): number | undefined {
+    const { id, price } = subscription;
+    const before = this.subscriptions.get(id)?.stop ?? null;
+    const stop = stopOf(subscription, before, { ...seen, retained: this.pauses.get(id) }, this.policy);
+    const plan = PLANS.find((plan) => price.id.toLowerCase().includes(plan)) as string;
+    if (stop && (!before || (before[0] <= seen.at && stop[0] > before[0]))) this.starts++;
+    if (stop) this.subscriptions.set(id, { state: 'subscribed', plan, stop });
+    const paid = payments(subscription);
+    const counted = this.firstPayment.get(id) ?? 0;
+    const first = isOver(subscription) && counted > 0 ? undefined : paid[counted];
+    this.hasPaid ||= paid.length > 0;
+    if (isOver(subscription)) this.firstPayment.set(id, paid.length);
+    else if (first) this.firstPayment.set(id, Infinity);
+    return first?.closedAt ?? undefined;
+  }
+
+  /** When full access ends, or ended. */
+  get lapse() {
+    return latest(...this.sources.map(({ stop }) => stop));
+  }
+
+  get archivedAt() {
+    return plus(this.lapse, this.policy.graceDays * DAY);
+  }
+
+  get deletesAt() {
+    return plus(this.archivedAt, (this.policy.deleteAfterDays ?? Infinity) * DAY);
+  }
+
+  /** Each `state plan` that is right at this instant. There is more than one only inside a stop's span. */
+  allowed(now: number): string[] {
+    if (!this.trialEnd) return [`pending_verification ${this.trialPlan}`];
+    const allowed = [];
+    for (const { state, plan, stop } of this.sources) {
+      if (now < stop[1]) allowed.push(`${state} ${plan}`);
+      if (now < stop[0]) return allowed;
+    }
+    for (const { state, plan } of this.sources.filter(({ stop }) => stop[1] >= this.lapse[0])) {
+      const grace = state === 'subscribed' ? 'past_due_grace' : 'trial_grace';
+      if (now < this.archivedAt[1] && this.policy.graceDays > 0) allowed.push(`${grace} ${plan}`);
+      if (now >= this.archivedAt[0]) allowed.push(`archived ${plan}`);
+    }
+    return allowed;
+  }
+
+  /** In the order in which they win. */
+  private get sources(): Source[] {
+    const rank = ({ plan }: Source) => PLANS.findIndex((one) => one === plan);
+    const sources = [...this.subscriptions.values()].sort((a, b) => rank(b) - rank(a));
+    const compEnd = this.grantedAt ? NEVER : this.revokedAt;
+    if (compEnd) sources.push({ state: 'complimentary', plan: COMP_PLAN, stop: compEnd });
+    if (!this.hasPaid)
+      sources.push({ state: 'trial_active', plan: this.trialPlan, stop: this.trialEnd ?? NEVER });
+    return sources;
+  }
+}
