@@ -4,8 +4,8 @@ import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { NoAccount } from '@standing/access-guard';
 import { Problem } from '@standing/platform';
 import type { FastifyRequest } from 'fastify';
-import { withPriority } from '../provider-priority';
 import { ProviderRegistry } from '../provider-registry';
+import { WebhookAuthenticator } from '../webhook-authenticator';
 import { Intake } from './intake';
 
 function parseJson(body: Buffer): unknown {
@@ -22,6 +22,7 @@ function parseJson(body: Buffer): unknown {
 export class WebhooksController {
   constructor(
     private readonly providers: ProviderRegistry,
+    private readonly authenticator: WebhookAuthenticator,
     private readonly intake: Intake,
   ) {}
 
@@ -36,13 +37,7 @@ export class WebhooksController {
     const provider = this.providers.find(name);
     if (!provider) throw Problem.notFound('provider');
     const body = request.body ?? Buffer.alloc(0);
-    let authentic: boolean;
-    try {
-      authentic = await withPriority('inbox', () => provider.isAuthentic(body, request.headers));
-    } catch {
-      throw new Problem(503, 'provider_unavailable', 'The event could not be checked. Send it again later.');
-    }
-    if (!authentic) throw new Problem(401, 'not_authentic', 'The signature or the credentials do not fit.');
+    await this.authenticator.check(provider, body, request);
     const event = provider.readEvent(parseJson(body));
     if (!event) throw Problem.invalid('The body', 'is not an event');
     await this.intake.store(provider.name, event, body);

@@ -2,6 +2,7 @@ import { createGunzip } from 'node:zlib';
 import { Controller, Get, Header, Query, StreamableFile } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { NoAccount } from '@standing/access-guard';
+import { MINUTE, RateLimit } from '@standing/platform';
 import { z } from 'zod';
 import { Exports } from './exports';
 
@@ -14,6 +15,7 @@ export class DownloadController {
   constructor(private readonly exports: Exports) {}
 
   @Get('download')
+  @RateLimit(60, MINUTE)
   @Header('Cache-Control', 'no-store')
   @ApiOperation({ summary: "Download an export. This is an export's downloadUrl" })
   async download(@Query({ schema: link }) { token }: z.output<typeof link>): Promise<StreamableFile> {
