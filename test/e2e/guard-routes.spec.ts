@@ -14,10 +14,10 @@ interface Route {
 
 /** All that the guard skips and no key protects. Each is public, or carries its own proof. CORS preflights aside. */
 const OPEN = [
-  /^\/(docs|openapi\.json|health)(\/|$)/,
+  /^\/(docs|openapi\.json|health|metrics)(\/|$)/,
   /^\/(verify|billing(\/(paused|banner\.js|wording\.json|assets\/:file))?)$/,
   /^\/example\/(sign-|resend$|assets\/)/,
-  /^\/admin(\/(:page|assets\/:file|api\/sign-in))?$/,
+  /^\/admin(\/(\*|assets\/:file|api\/sign-in))?$/,
   /^\/webhooks\/:provider$/,
   /^\/v1\/(verifications|exports\/download)/,
   /^\/sandbox\/(stripe|paypal|chargebee)\//,
