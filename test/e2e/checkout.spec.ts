@@ -14,10 +14,14 @@ beforeAll(async () => {
 });
 afterEach(() => (wire.reset(), resetSimulator(standing)));
 
-const checkout = (id: string, body: object = {}, on = standing) => on.api.post(`/v1/accounts/${id}/checkout`, { plan: 'starter', ...body });
-const confirm = (id: string, checkoutId: string) => standing.api.post(`/v1/accounts/${id}/checkout/confirm`, { checkoutId });
-const payable = async (id: string) => (await truth(standing, id)).checkouts.filter(({ status }) => status === 'open').map(({ id }) => id);
-const twenty = <T>(each: (i: number, on: Standing) => T) => Promise.all(Array.from({ length: 20 }, (_, i) => each(i, i % 2 ? standing : other)));
+const checkout = (id: string, body: object = {}, on = standing) =>
+  on.api.post(`/v1/accounts/${id}/checkout`, { plan: 'starter', ...body });
+const confirm = (id: string, checkoutId: string) =>
+  standing.api.post(`/v1/accounts/${id}/checkout/confirm`, { checkoutId });
+const payable = async (id: string) =>
+  (await truth(standing, id)).checkouts.filter(({ status }) => status === 'open').map(({ id }) => id);
+const twenty = <T>(each: (i: number, on: Standing) => T) =>
+  Promise.all(Array.from({ length: 20 }, (_, i) => each(i, i % 2 ? standing : other)));
 
 it('twenty simultaneous checkouts across two processes make one customer and one payable session', async () => {
   const id = await standing.createAccount();
@@ -30,7 +34,9 @@ it('twenty simultaneous checkouts across two processes make one customer and one
 
 it('twenty simultaneous checkouts for rival plans leave one payable session', async () => {
   const id = await standing.createAccount();
-  const outcomes = await twenty((i, on) => outcome(checkout(id, { plan: i % 4 < 2 ? 'starter' : 'growth' }, on)));
+  const outcomes = await twenty((i, on) =>
+    outcome(checkout(id, { plan: i % 4 < 2 ? 'starter' : 'growth' }, on)),
+  );
   expect(outcomes.filter((one) => one !== '200' && one !== '409 checkout_busy')).toEqual([]);
   expect((await truth(standing, id)).customers).toHaveLength(1);
   expect(await payable(id)).toHaveLength(1);
@@ -57,9 +63,13 @@ it("another account's checkout id, or a made-up one, is refused and changes noth
   await finishCheckout(standing, checkoutId);
   const before = await standing.standing(thief);
   wire.reset();
-  for (const id of [checkoutId, 'cs_made_up']) expect(await outcome(confirm(thief, id))).toBe('403 foreign_checkout');
+  for (const id of [checkoutId, 'cs_made_up'])
+    expect(await outcome(confirm(thief, id))).toBe('403 foreign_checkout');
   expect([await standing.standing(thief), wire.requests]).toEqual([before, []]);
-  expect(await ok(confirm(payer, checkoutId))).toMatchObject({ result: 'subscribed', standing: { state: 'subscribed' } });
+  expect(await ok(confirm(payer, checkoutId))).toMatchObject({
+    result: 'subscribed',
+    standing: { state: 'subscribed' },
+  });
 });
 
 it('a payment with no webhook and no return is found by the next checkout, or by the watch', async () => {
@@ -74,7 +84,11 @@ it('a payment with no webhook and no return is found by the next checkout, or by
 
 it.each([
   ['a lost reply', null, '503 provider_unavailable'],
-  ['a 500 that hides a success', { status: 500, body: { error: { type: 'api_error' } } }, '503 provider_unavailable'],
+  [
+    'a 500 that hides a success',
+    { status: 500, body: { error: { type: 'api_error' } } },
+    '503 provider_unavailable',
+  ],
 ])('%s while the customer is made still leaves one customer', async (_, reply, refusal) => {
   const id = await standing.createAccount();
   wire.intercept('POST /v1/customers', (forward) => forward().then(() => reply));
@@ -87,16 +101,67 @@ it.each([
 it.each([
   ['unreachable', null, '503 provider_unavailable'],
   ['answering 500', { status: 500, body: '<h1>Oops</h1>' }, '503 provider_unavailable'],
-  ['refusing our key', { status: 401, body: { error: { message: 'Invalid API Key' } } }, '502 provider_error'],
+  [
+    'refusing our key',
+    { status: 401, body: { error: { message: 'Invalid API Key' } } },
+    '502 provider_error',
+  ],
 ])('with Stripe %s, billing routes refuse clearly and access stands', async (_, reply, refusal) => {
   const [trial, payer] = [await standing.createAccount(), await standing.createAccount()];
   await subscribe(standing, payer);
   wire.answer('stripe', reply);
   expect(await outcome(checkout(trial))).toBe(refusal);
-  for (const path of ['portal', 'subscription/cancel']) expect(await outcome(standing.api.post(`/v1/accounts/${payer}/${path}`))).toBe(refusal);
+  for (const path of ['portal', 'subscription/cancel'])
+    expect(await outcome(standing.api.post(`/v1/accounts/${payer}/${path}`))).toBe(refusal);
   expect([await standing.state(trial), await standing.state(payer)]).toEqual(['trial_active', 'subscribed']);
   wire.reset();
   expect(await outcome(checkout(trial))).toBe('200');
+});
+
+const missing = (param: string) => ({
+  status: 404,
+  body: { error: { type: 'invalid_request_error', code: 'resource_missing', param } },
+});
+
+it('a checkout that Stripe no longer knows is replaced, for the same customer', async () => {
+  const id = await standing.createAccount();
+  const { checkoutId } = await ok(checkout(id));
+  wire.answer(new RegExp(checkoutId), missing('session'));
+  expect((await ok(checkout(id))).checkoutId).not.toBe(checkoutId);
+  expect((await truth(standing, id)).customers).toHaveLength(1);
+  expect(await standing.alerts(`accountId=${id}`)).toEqual([]);
+});
+
+it('a paid checkout whose subscription Stripe cannot find keeps its customer, and no second one is offered', async () => {
+  await configure(standing, { webhooks: 'drop' });
+  const id = await standing.createAccount();
+  const { subscriptionId } = await finishCheckout(standing, (await ok(checkout(id))).checkoutId);
+  wire.answer(new RegExp(subscriptionId), missing('id'));
+  expect(await outcome(checkout(id))).toBe('502 provider_error');
+  expect((await truth(standing, id)).customers).toHaveLength(1);
+  wire.reset();
+  expect(await outcome(checkout(id))).toBe('409 subscription_exists');
+});
+
+it('a subscription that ended with no webhook stands in the way of a checkout only while Stripe cannot be read', async () => {
+  await configure(standing, { webhooks: 'drop' });
+  const id = await standing.createAccount();
+  const { subscriptionId } = await subscribe(standing, id);
+  await act(standing, subscriptionId, 'cancel', { atOnce: true });
+  wire.answer('stripe', null);
+  expect(await outcome(checkout(id))).toBe('409 subscription_exists');
+  wire.reset();
+  expect(await outcome(checkout(id))).toBe('200');
+});
+
+it('the portal of a customer that Stripe no longer knows is the plan picker, unless a subscription is live', async () => {
+  const id = await standing.createAccount();
+  const { subscriptionId } = await subscribe(standing, id);
+  const portal = () => standing.api.post(`/v1/accounts/${id}/portal`);
+  wire.answer('POST /v1/billing_portal/sessions', missing('customer'));
+  expect(await outcome(portal())).toBe('502 provider_error');
+  await act(standing, subscriptionId, 'cancel', { atOnce: true });
+  expect((await ok(portal())).url).toContain(`${standing.url}/billing#token=`);
 });
 
 it('an account whose customer was deleted at Stripe can buy again', async () => {
@@ -119,7 +184,11 @@ it.each([
   [{ successUrl: 'https://elsewhere.example.net/' }, 'successUrl'],
   [{ cancelUrl: 'javascript:alert(1)' }, 'cancelUrl'],
 ])('a checkout with %j is refused by the name of the field', async (body, field) => {
-  expect((await checkout(await standing.createAccount(), body)).body).toMatchObject({ status: 400, code: 'invalid_request', field });
+  expect((await checkout(await standing.createAccount(), body)).body).toMatchObject({
+    status: 400,
+    code: 'invalid_request',
+    field,
+  });
 });
 
 it("a crash between Stripe's reply and our write leaves one customer, even once the idempotency key has expired", async () => {

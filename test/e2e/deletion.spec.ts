@@ -4,6 +4,7 @@ import { eventually } from '../support/net';
 import {
   act,
   configure,
+  deliver,
   finishCheckout,
   resetSimulator,
   sellInDashboard,
@@ -184,6 +185,29 @@ it('does not count a warning for an earlier lapse', async () => {
   await act(standing, subscriptionId, 'cancel', { atOnce: true });
   await standing.advance(40);
   expect([await standing.state(id), warnings(id).length]).toEqual(['archived', 2]);
+});
+
+it("sends no farewell and starts no deletion clock when an old subscription's end arrives after a new purchase", async () => {
+  const id = await standing.createAccount();
+  const { subscriptionId, customerId } = await subscribe(standing, id);
+  await configure(standing, { webhooks: 'hold' });
+  await act(standing, subscriptionId, 'cancel', { atOnce: true });
+  await subscribe(standing, id, { plan: 'growth' });
+  const before = kindsOf(mail(id));
+  const object = { id: subscriptionId, customer: customerId };
+  await ok(
+    deliver(standing, 'stripe', { id: `evt_${id}`, type: 'customer.subscription.deleted', data: { object } }),
+  );
+  await resetSimulator(standing);
+  await standing.advance(40);
+  expect(await standing.standing(id)).toMatchObject({
+    state: 'subscribed',
+    plan: 'growth',
+    deletesAt: null,
+    upcoming: [],
+  });
+  expect(kindsOf(mail(id))).toEqual(before);
+  expect(before.at(-1)).toBe('subscribed');
 });
 
 it('keeps an account under a legal hold, until the hold is lifted', async () => {

@@ -6,7 +6,7 @@ import { DataSource, In } from 'typeorm';
 import { withPriority } from '../provider-priority';
 import { ProviderRegistry } from '../provider-registry';
 import type { CheckoutState } from '../providers/provider';
-import { failedWith } from '../providers/provider-error';
+import { failedWith, unlessNotFound } from '../providers/provider-error';
 import { Subscriptions } from '../subscriptions/subscriptions';
 import { Sync } from '../subscriptions/sync';
 import { Checkout } from './checkout.entity';
@@ -71,7 +71,7 @@ export class CheckoutWatch implements OnModuleInit {
   /** Stops offering the checkout, and makes it unpayable where the provider can. */
   async close(checkout: Checkout, actor: string): Promise<void> {
     const provider = this.providers.get(checkout.provider);
-    if (checkout.id !== null) await provider.closeCheckout?.(checkout.id);
+    if (checkout.id !== null) await provider.closeCheckout?.(checkout.id).catch(unlessNotFound);
     // It may have been paid a moment ago.
     const state = await this.look(checkout, actor);
     await this.retire(

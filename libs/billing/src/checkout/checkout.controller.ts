@@ -5,6 +5,7 @@ import { Accounts, standingSchema } from '@standing/accounts';
 import { MemberTokens } from '@standing/identity';
 import { Allow, type Caller, CurrentCaller, INTERVALS, line, Settings, webUrl } from '@standing/platform';
 import { z } from 'zod';
+import { unlessNotFound } from '../providers/provider-error';
 import { ReturnUrls } from '../return-urls';
 import { Subscriptions } from '../subscriptions/subscriptions';
 import { Checkouts, type StartedCheckout } from './checkouts';
@@ -16,7 +17,12 @@ const purchase = z.object({
   successUrl: webUrl.optional(),
   cancelUrl: webUrl.optional(),
 });
-const started = z.object({ url: z.url(), checkoutId: z.string(), provider: z.string(), expiresAt: z.iso.datetime() });
+const started = z.object({
+  url: z.url(),
+  checkoutId: z.string(),
+  provider: z.string(),
+  expiresAt: z.iso.datetime(),
+});
 const confirmation = z.object({ checkoutId: line(255) });
 const confirmed = z.object({
   result: z.enum(['subscribed', 'pending']),
@@ -67,7 +73,9 @@ export class CheckoutController {
 
   @Post('portal')
   @HttpCode(200)
-  @ApiOperation({ summary: "Open the provider's portal, or the plan picker for an account that has no customer yet" })
+  @ApiOperation({
+    summary: "Open the provider's portal, or the plan picker for an account that has no customer yet",
+  })
   @ApiOkResponse({ standardSchema: z.object({ url: z.url() }) })
   async portal(
     @Param('accountId') accountId: string,
@@ -76,7 +84,12 @@ export class CheckoutController {
     @Headers('authorization') authorization: string,
   ): Promise<{ url: string }> {
     const back = this.returnUrls.check(returnUrl, 'returnUrl');
-    const url = await this.subscriptions.portalUrl(await this.accounts.get(accountId), back);
+    const account = await this.accounts.get(accountId);
+    // A customer that was deleted at the provider has no portal, and a checkout makes a new one.
+    const url = await this.subscriptions.portalUrl(account, back).catch(async (error: unknown) => {
+      if (await this.subscriptions.live(account)) throw error;
+      return unlessNotFound(error);
+    });
     if (url) return { url };
     // A member keeps their own token: making a new one would let a token renew itself.
     return caller.kind === 'member'

@@ -6,7 +6,7 @@ import { DataSource, type EntityManager, In, Not } from 'typeorm';
 import { Customers } from '../customers/customers';
 import { ProviderRegistry } from '../provider-registry';
 import type { CheckoutState, Interval } from '../providers/provider';
-import { failedWith, ProviderError } from '../providers/provider-error';
+import { failedWith, ProviderError, unlessNotFound } from '../providers/provider-error';
 import { ReturnUrls } from '../return-urls';
 import { Subscriptions } from '../subscriptions/subscriptions';
 import { Sync } from '../subscriptions/sync';
@@ -35,10 +35,6 @@ export interface StartedCheckout {
 
 type Intent = Pick<Checkout, 'provider' | 'priceId' | 'successUrl' | 'cancelUrl'>;
 
-function ignoreNotFound(error: unknown): void {
-  if (!failedWith(error, 'not_found')) throw error;
-}
-
 /** At most one payable checkout for each account. Racing callers share its row, and so its idempotency key. */
 @Injectable()
 export class Checkouts {
@@ -60,7 +56,7 @@ export class Checkouts {
     private readonly returnUrls: ReturnUrls,
   ) {}
 
-  start(account: Account, purchase: Purchase, actor: string): Promise<StartedCheckout> {
+  async start(account: Account, purchase: Purchase, actor: string): Promise<StartedCheckout> {
     const price = this.priceOf(purchase);
     const intent: Intent = {
       provider: price.provider,
@@ -68,6 +64,7 @@ export class Checkouts {
       successUrl: this.returnUrls.check(purchase.successUrl, 'successUrl'),
       cancelUrl: this.returnUrls.check(purchase.cancelUrl, 'cancelUrl'),
     };
+    await this.refuseIfStillLive(living(account), actor);
     const { number } = account;
     const begin = (): Promise<StartedCheckout> => this.offer(living(account), intent, actor);
     // Those who waited behind an outage learn of it at once, instead of each waiting it out in turn.
@@ -103,18 +100,30 @@ export class Checkouts {
       : Problem.invalid('plan', `has no price at ${name ?? 'a provider that is set up'}`);
   }
 
+  /** The subscription in the way may have ended unannounced. If it cannot be read, what we know stands. */
+  private async refuseIfStillLive(account: Account, actor: string): Promise<void> {
+    const live = await this.subscriptions.live(account);
+    if (!live) return;
+    if (this.providers.find(live.provider)) {
+      await this.sync.subscription(live.provider, live.id, actor).catch((error: unknown) => {
+        if (!(error instanceof ProviderError)) throw error;
+      });
+    }
+    await this.subscriptions.refuseIfLive(await this.accounts.byNumber(account.number));
+  }
+
   private async offer(account: LivingAccount, intent: Intent, actor: string): Promise<StartedCheckout> {
     const provider = this.providers.get(intent.provider);
-    await this.subscriptions.refuseIfLive(account);
     // A subscription may exist whose webhook never came.
     const known = (await this.customers.of(account.number)).find(
       (customer) => customer.provider === provider.name,
     );
-    if (known) await this.sync.customer(provider.name, known.id, actor).catch(ignoreNotFound);
+    if (known) await this.sync.customer(provider.name, known.id, actor).catch(unlessNotFound);
     const attempt = async (): Promise<StartedCheckout> =>
       this.openOne(account, intent, await this.customers.ensure(account, provider, actor), actor);
     return attempt().catch(async (error: unknown) => {
-      if (!known || !provider.createCustomer || !failedWith(error, 'not_found')) throw error;
+      const customerIsGone = failedWith(error, 'not_found') && error.param?.startsWith('customer');
+      if (!known || !provider.createCustomer || !customerIsGone) throw error;
       await this.customers.forget(account.number, provider.name, known.id, actor);
       return attempt();
     });
