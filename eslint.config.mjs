@@ -18,6 +18,8 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-non-null-assertion': 'error',
       eqeqeq: 'error',
+      // It does not see a use in a parameter's decorator.
+      'no-useless-assignment': 'off',
       'no-restricted-syntax': [
         'error',
         {

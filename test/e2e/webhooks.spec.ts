@@ -174,7 +174,7 @@ it("an event whose handling fails stays pending, though Stripe's retry is a dupl
   await act(standing, subscriptionId, 'cancel', { atOnce: true });
   const end = news();
   const recover = wire.answer('stripe', { status: 500, body: {} });
-  for (const _delivery of [1, 2]) {
+  for (let delivery = 0; delivery < 2; delivery++) {
     await ok(send(end));
     await standing.settle();
   }

@@ -1,6 +1,6 @@
 import { ok } from './http';
 import { eventually } from './net';
-import { act, configure, deliver, subscribe } from './simulator';
+import { configure, deliver, subscribe } from './simulator';
 import { type Env, type Standing, startStanding } from './standing';
 import { startWire, type Wire } from './wire';
 
@@ -21,6 +21,7 @@ export function queueSuite(
     wire = await startWire();
     api = await startStanding({
       role: 'api',
+      config: { policy: { deleteAfterDays: 7 } },
       env: { ...wire.env, ...store.env, STANDING_SWEEP_SECONDS: '3600' },
     });
     worker = await api.another({ role: 'worker' });
@@ -95,7 +96,7 @@ export function queueSuite(
   });
 
   it('with no worker, events wait and access is still right; a worker that starts catches up', async () => {
-    const { id, subscriptionId, change, announce, becomes } = await subscriber();
+    const { id, change, announce, becomes } = await subscriber();
     expect(await worker.stop()).toBe(0);
     const trial = await api.createAccount();
     await ok(api.admin.post('/sandbox/clock', { advanceSeconds: 22 * 86_400, settle: false }));
@@ -106,11 +107,10 @@ export function queueSuite(
     expect(await api.state(id)).toBe('subscribed');
     worker = await api.another({ role: 'worker', env: { STANDING_SWEEP_SECONDS: '1' } });
     await becomes({ state: 'past_due_grace' });
-    await act(api, subscriptionId, 'refund');
   });
 
-  it('after the queue is flushed, retries, mail and timed work resume with no restart', async () => {
-    const { read, change, announce, becomes } = await subscriber();
+  it('after the queue is flushed, retries, mail and deletions resume with no restart', async () => {
+    const { id, read, change, announce, becomes } = await subscriber();
     const email = 'owner@flushed.example.com';
     await api.createAccount({ email });
     await change({ action: 'cancel', atOnce: true });
@@ -125,5 +125,10 @@ export function queueSuite(
       const { data } = await ok(api.admin.get(`/sandbox/mail?to=${email}`));
       expect(data.map(({ kind }) => kind)).toContain('trial_reminder');
     });
+    const warned = `/admin/api/audit?accountId=${id}&action=deletion.warned`;
+    await eventually(async () => expect((await ok(api.admin.get(warned))).data).toHaveLength(1));
+    await flush(api);
+    await ok(api.admin.post('/sandbox/clock', { advanceSeconds: 8 * 86_400, settle: false }));
+    await becomes({ state: 'deleted' });
   });
 }

@@ -3,7 +3,6 @@ import { InProcessPort, RouteList, StandingGuard } from '@standing/access-guard'
 import { ProviderErrorFilter } from '@standing/billing';
 import { CallerGuard } from '@standing/identity';
 import { createHttpApp, type Foundation, Idempotency, Problem, RateLimits } from '@standing/platform';
-import type { FastifyInstance } from 'fastify';
 import { API_REFERENCE_PATHS, serveApiReference } from './api-reference';
 import { AppModule } from './app.module';
 import { addProductApiHooks } from './product-api-hooks';
@@ -11,7 +10,7 @@ import { addProductApiHooks } from './product-api-hooks';
 /** The server with all its routes, not yet listening. */
 export async function createServer(foundation: Foundation): Promise<NestFastifyApplication> {
   const app = await createHttpApp(AppModule.forRoot(foundation), foundation.settings);
-  const fastify = app.getHttpAdapter().getInstance() as FastifyInstance;
+  const fastify = app.getHttpAdapter().getInstance();
   const [routes, limits, idempotency] = [app.get(RouteList), app.get(RateLimits), app.get(Idempotency)];
 
   fastify.addHook('onRoute', (route) => {

@@ -87,7 +87,9 @@ export function ListPanel({
 }
 
 function useFiltered(): { filtered: boolean; clear: ReactNode } {
-  const { filterValues, setFilters } = useListContext();
+  const list = useListContext();
+  const { setFilters } = list;
+  const filterValues = list.filterValues as object;
   const clear = (
     <Button variant="text" size="small" onClick={() => setFilters({})}>
       Clear filters
@@ -124,7 +126,7 @@ function Rows({ empty, children }: { empty: ReactNode; children: ReactNode }): R
   const list = useListContext();
   const { filtered } = useFiltered();
   const { data, total = 0, perPage } = list;
-  if (list.error || !data) return <Waiting error={list.error as Error | null} />;
+  if (list.error || !data) return <Waiting error={list.error} />;
   if (data.length === 0)
     return filtered ? <Empty title="Nothing matches">Try other words, or fewer filters.</Empty> : empty;
   const all = atLeast({ total, ...(list.meta as Omit<Total, 'total'>) });

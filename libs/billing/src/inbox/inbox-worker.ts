@@ -14,6 +14,8 @@ import { parseSubject } from './subject';
 const MAX_ATTEMPTS = 10;
 const KEPT = 30 * DAY;
 const PRUNE_BATCH = 5000;
+/** A late event must not bring back what erasure removed. $3 is the account. */
+const UNLESS_DELETED = `payload = CASE WHEN (SELECT state FROM accounts WHERE number = $3) = 'deleted' THEN NULL ELSE payload END`;
 
 interface Pending {
   numbers: number[];
@@ -127,10 +129,9 @@ export class InboxWorker implements OnModuleInit {
     // Most refunds are of running subscriptions, whose payments we do not index.
     const status =
       owner !== null ? 'applied' : parseSubject(job.key).kind === 'invoice' ? 'ignored' : 'unmatched';
-    // A late event must not bring back what erasure removed.
     await tx.query(
       `UPDATE webhook_events SET status = $2, account_number = $3, handled_at = $4, attempts = attempts + 1,
-           payload = CASE WHEN (SELECT state FROM accounts WHERE number = $3) = 'deleted' THEN NULL ELSE payload END
+           ${UNLESS_DELETED}
          WHERE number = ANY ($1)`,
       [numbers, status, owner, this.clock.date()],
     );
@@ -152,7 +153,7 @@ export class InboxWorker implements OnModuleInit {
       const events = await query<{ status: string }>(
         tx,
         `UPDATE webhook_events SET attempts = attempts + 1, last_error = $2, account_number = $3,
-           status = CASE WHEN attempts + 1 >= $4 THEN 'failed' ELSE status END
+           status = CASE WHEN attempts + 1 >= $4 THEN 'failed' ELSE status END, ${UNLESS_DELETED}
          WHERE number = ANY ($1) RETURNING status`,
         [numbers, reason, owner, MAX_ATTEMPTS],
       );

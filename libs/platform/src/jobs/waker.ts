@@ -1,13 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { BullModule, InjectQueue, OnWorkerEvent, Processor, WorkerHost } from '@nestjs/bullmq';
 import { type DynamicModule, Injectable, Logger, type OnModuleDestroy } from '@nestjs/common';
-import {
-  type ConnectionOptions,
-  createPostgresBackend,
-  type Job,
-  Queue,
-  setDefaultBackendFactory,
-} from 'bullmq';
+import { createPostgresBackend, type Job, Queue, setDefaultBackendFactory } from 'bullmq';
 import { JobRunner } from './job-runner';
 
 const QUEUE = 'standing';
@@ -18,7 +12,7 @@ export function queueModules(redisUrl: string | undefined, databaseUrl: string):
   const connection = redisUrl ? { url: redisUrl } : { connectionString: databaseUrl, migrate: true, max: 2 };
   return [
     BullModule.forRoot({
-      connection: connection as ConnectionOptions,
+      connection,
       defaultJobOptions: { removeOnComplete: true, removeOnFail: true },
     }),
     BullModule.registerQueue({ name: QUEUE }),
