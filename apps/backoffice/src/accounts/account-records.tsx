@@ -33,7 +33,11 @@ interface Export {
 }
 
 /** Everything that was sent, received or written down about an account. */
-export function AccountRecords({ account: { id, number, state } }: { account: AccountDetail }): ReactNode {
+export function AccountRecords({
+  account: { id, number, state, refusals },
+}: {
+  account: AccountDetail;
+}): ReactNode {
   const audit = (
     <ListPanel
       resource="audit"
@@ -57,7 +61,7 @@ export function AccountRecords({ account: { id, number, state } }: { account: Ac
   if (state === 'deleted') return audit;
   return (
     <>
-      <Exports id={id} />
+      {!refusals.export && <Exports id={id} />}
       <Invoices id={id} />
       <ListPanel resource="mail" filter={{ accountId: id }} title="Mail" empty="No mail has been sent." live>
         <MailTable ofOneAccount />

@@ -18,7 +18,7 @@ const LABELS: Record<string, string> = {
 
 /** What repeats another detail, or is only our own number for something. */
 const UNSAID = new Set(['fields', 'subscription']);
-const CODES = new Set(['status', 'notices', 'origin', 'command', 'cause', 'kind', 'role']);
+const CODES = new Set(['status', 'notices', 'origin', 'command', 'cause', 'role']);
 const INSTANT = /^\d{4}-\d\d-\d\dT[\d:.]+Z$/;
 
 const isEmpty = (value: unknown): boolean =>

@@ -33,6 +33,7 @@ const PALETTES = {
     background: { default: '#0e1117', paper: '#161b24' },
     text: { primary: '#e9ecf2', secondary: '#a0a9ba' },
     divider: '#29303d',
+    action: { selected: 'rgba(255, 255, 255, 0.09)' },
   },
 };
 

@@ -28,6 +28,8 @@ interface Props<Values, Result> extends TriggerProps {
 }
 
 const NO_RECORD = {};
+/** The form resets itself when the page comes back after a new sign-in. */
+const KEEP_TYPED = { keepValues: true, keepDirty: true };
 
 /** An action with a confirmation. A refusal appears above the button, and the form keeps what was typed. */
 export function ActionDialog<Values, Result = unknown>({
@@ -76,7 +78,7 @@ export function ActionDialog<Values, Result = unknown>({
         maxWidth="xs"
       >
         <RecordContextProvider value={NO_RECORD}>
-          <Form onSubmit={submit} noValidate>
+          <Form onSubmit={submit} resetOptions={KEEP_TYPED} noValidate>
             <DialogTitle sx={{ pt: 2.5, pb: 1, overflowWrap: 'anywhere' }}>{title}</DialogTitle>
             <DialogContent sx={{ pb: 1 }}>
               <Stack spacing={2}>

@@ -1,6 +1,6 @@
 import { Body, Controller, Get, Header, HttpCode, Post, Put, Req, Res } from '@nestjs/common';
 import { ApiExcludeEndpoint, ApiOperation, ApiTags } from '@nestjs/swagger';
-import { Allow, Config, line, MINUTE, Problem, RateLimit } from '@standing/platform';
+import { Allow, clientAddress, Config, line, MINUTE, Problem, RateLimit } from '@standing/platform';
 import { NoAccount } from '@standing/sdk/nest';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
@@ -36,6 +36,7 @@ export class MeController {
 
   /** Who is signed in, if anyone, with the token that their changes must carry. */
   @Get('sign-in')
+  @RateLimit(600, MINUTE)
   @Header('cache-control', 'no-store')
   @ApiExcludeEndpoint()
   async whoIsSignedIn(@Req() request: FastifyRequest): Promise<{ me: object | null }> {
@@ -58,7 +59,9 @@ export class MeController {
     if (!/^application\/json/i.test(request.headers['content-type'] ?? '')) {
       throw new Problem(415, 'unsupported_media_type', 'Send the body as application/json.');
     }
-    return this.view(await this.signIns.start(await this.proofs.identify(body, request.ip), request, reply));
+    return this.view(
+      await this.signIns.start(await this.proofs.identify(body, clientAddress(request)), request, reply),
+    );
   }
 
   @Post('me/sign-out')
