@@ -68,6 +68,11 @@ it("ends a wait when the sandbox's clock jumps, and tells the new time", async (
   expect(time).toBeLessThan(before + 86_400_000 + 25_000);
 });
 
+it('takes 0 as no cursor', async () => {
+ const { data, reset } = await changes();
+ expect(await changes('0')).toMatchObject({ data, reset, cursor: expect.any(String) });
+});
+
 it.each([
   'after=',
   'after=nonsense',
