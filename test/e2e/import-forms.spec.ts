@@ -99,6 +99,17 @@ it.each<[string, string | Buffer]>([
     withHeader('Account ID,Company,Email address,plan,Trial end,Complimentary,provider,Customer'),
   ],
   [
+    'line breaks in its header, under a title',
+    `5" disks\n${CSV.replace('trial_ends_at', '"Trial\nends at"').replace('customer_id', '"Customer\r\nID"')}`,
+  ],
+  [
+    'a line break in the name of its first column',
+    csv(
+      ',',
+      TABLE.map((cells) => cells.toReversed()),
+    ).replace('customer_id', '"Customer\nID"'),
+  ],
+  [
     'columns in another order',
     csv(
       ',',

@@ -36,6 +36,7 @@ describe('a failure that lasts', () => {
     ['a cut connection', null, 'provider_failing'],
     ['an HTML page', { status: 200, body: '<html>Back soon</html>' }, 'provider_failing'],
     ['an empty reply', { status: 200, body: '' }, 'provider_failing'],
+    ['an empty object', { status: 200, body: {} }, 'provider_failing'],
   ])('as %s keeps the facts, and raises one alert until it is over', async (_, reply, kind) => {
     const mend = wire.answer('stripe', reply);
     await standing.advance(INTERVAL_DAYS);

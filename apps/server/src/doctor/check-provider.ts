@@ -49,7 +49,7 @@ async function checkCredentials(provider: Provider, guide: string): Promise<Find
     return ok(name, `${title} accepts the credentials.`);
   } catch (error) {
     if (failedWith(error, 'unauthorized')) {
-      const fix = `Copy the ${prefix}_ credentials again from ${title}'s dashboard, with the rights that ${guide} lists.`;
+      const fix = `Copy the ${prefix}_ credentials again from ${title}'s dashboard, with the rights that ${guide} lists. Test and live mode have different credentials.`;
       return fail(name, `The credentials were refused: ${error.message}`, fix);
     }
     if (failedWith(error, 'refused')) {

@@ -13,6 +13,8 @@ export interface Remote {
   title: string;
   fetch: typeof fetch;
   explain(json: unknown, status: number): ErrorDetail;
+  /** Whether `{}` is an answer to a read. */
+  mayBeEmpty?: boolean;
 }
 
 const FAILURES: Record<number, ProviderFailure> = {
@@ -50,6 +52,9 @@ export async function exchange(remote: Remote, url: string, init: RequestInit): 
     );
   }
   if (!json) throw new ProviderError('unreadable', `${remote.title}'s reply is not a JSON object.`);
+  // It says nothing about what was asked for, so it counts as an outage and not as a fault of one subscription.
+  if (status === 200 && init.method === 'GET' && Object.keys(json).length === 0 && !remote.mayBeEmpty)
+    throw new ProviderError('unreachable', `${remote.title} sent an empty reply.`);
   return json;
 }
 

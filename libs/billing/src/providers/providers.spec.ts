@@ -25,7 +25,7 @@ describe.each(PROVIDERS)('the $name adapter', (definition) => {
   it.each([
     ['an HTML page', 'unreadable', new Raw(200, PAGE)],
     ['an empty body', 'unreadable', new Raw(200)],
-    ['an empty object', 'unreadable', {}],
+    ['an object of another kind', 'unreadable', { hello: 'world' }],
     ['a bare list', 'unreadable', []],
     ['null', 'unreadable', new Raw(200, 'null')],
     ['a 204', 'unreadable', new Raw(204)],
@@ -46,6 +46,14 @@ describe.each(PROVIDERS)('the $name adapter', (definition) => {
       // PayPal's one repeat is with a new token.
       expect(tries).toBe(definition.name === 'paypal' && failure === 'unauthorized' ? 2 : 1);
     }
+  });
+
+  it('takes an empty object for an outage in a read, and for no checkout', async () => {
+    stub.serve({ '*': {} });
+    const failures = await Promise.all(
+      readsOf(adapter()).map((read) => read().catch(({ failure }) => failure)),
+    );
+    expect(failures).toEqual([...Array(6).fill('unreachable'), 'unreadable']);
   });
 
   it.each([new Raw(404, PAGE), new Raw(404, {})])(

@@ -30,6 +30,9 @@ function split(text: string, delimiter: string): string[] | null {
   return null;
 }
 
+const join = (start: Line | null, line: Line): Line =>
+  start ? { ...start, text: `${start.text}\n${line.text}` } : line;
+
 /** Reads a table line by line. Whatever stands above its header is a title. */
 export class CsvReader {
   private header: { names: string[]; delimiter: string; columns: Map<Column, number> } | null = null;
@@ -37,13 +40,15 @@ export class CsvReader {
   private nearMiss: Unreadable | null = null;
   /** A row whose quoted cell goes on in the next line. */
   private open: Line | null = null;
+  /** Lines with an open quote: a title, or the start of a header with a line break in a name. */
+  private above: Line | null = null;
 
   constructor(private readonly unused: Set<string>) {}
 
   read(line: Line): Cells | Fault | null {
     if (!this.header) return this.lookForHeader(line);
     const { names, delimiter, columns } = this.header;
-    const row = this.open ? { ...this.open, text: `${this.open.text}\n${line.text}` } : line;
+    const row = join(this.open, line);
     const values = split(row.text, delimiter);
     this.open = values ? null : row;
     if (line.number - row.number > MOST_LINES_IN_A_ROW) this.end();
@@ -73,8 +78,16 @@ export class CsvReader {
     throw this.nearMiss ?? new Unreadable(null, message);
   }
 
-  private lookForHeader({ number, text }: Line): null {
-    if (number > LAST_HEADER_LINE) this.end();
+  private lookForHeader(line: Line): null {
+    if (line.number > LAST_HEADER_LINE) this.end();
+    const whole = join(this.above, line);
+    this.above = line.text.split('"').length % 2 === 0 ? line : this.above && whole;
+    this.tryHeader(whole);
+    if (!this.header && whole !== line) this.tryHeader(line);
+    return null;
+  }
+
+  private tryHeader({ number, text }: Line): void {
     for (const delimiter of DELIMITERS) {
       const names = split(text, delimiter) ?? [];
       if (names.filter(isColumnName).length < 2) continue;
@@ -91,6 +104,5 @@ export class CsvReader {
         missing,
       );
     }
-    return null;
   }
 }

@@ -112,13 +112,13 @@ export class ChargebeeProvider implements Provider {
     return reply.portal_session.access_url;
   }
 
-  async readSubscription(id: string): Promise<Snapshot> {
+  async readSubscription(id: string, previous: Snapshot | null): Promise<Snapshot> {
     const reply = await this.client.call('subscription', Retrieved, (sdk) =>
       sdk.subscription.retrieve(pathId(id)),
     );
     const subscription = withId("Chargebee's subscription", id, reply.subscription);
     const invoices = await this.invoices({ subscription_id: { is: id }, limit: INVOICES_PER_READ });
-    return toSnapshot(subscription, invoices, this.context.now());
+    return toSnapshot(subscription, invoices, previous, this.context.now());
   }
 
   async listSubscriptionIds(customerId: string): Promise<string[]> {

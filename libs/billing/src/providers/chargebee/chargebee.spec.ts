@@ -1,4 +1,5 @@
 import { ProviderStub } from '../../../../../test/support/provider-stub';
+import type { Snapshot } from '../provider';
 
 const stub = new ProviderStub();
 const chargebee = () => stub.adapter('chargebee');
@@ -16,7 +17,7 @@ const invoice = (from: number, status: string, fields: object = {}) => ({
 });
 
 /** On day 65, in a term that runs from day 60 to 90. */
-function read(fields: object, invoices: object[] = []) {
+function read(fields: object, invoices: object[] = [], previous: Snapshot | null = null) {
   stub.now = day(65);
   const subscription = {
     id: 'sub',
@@ -34,7 +35,7 @@ function read(fields: object, invoices: object[] = []) {
     'GET /api/v2/subscriptions/sub': { subscription },
     'GET /api/v2/invoices': { list: invoices.map((each) => ({ invoice: each })) },
   });
-  return chargebee().readSubscription('sub', null);
+  return chargebee().readSubscription('sub', previous);
 }
 
 const DEBT = { due_invoices_count: 1, due_since: seconds(61) };
@@ -119,6 +120,23 @@ describe('a read', () => {
     ],
   ])('%s', async (_rule, fields, invoices, expected) => {
     expect(await read(fields, invoices)).toMatchObject(expected);
+  });
+
+  it('leaves a pause its term when no invoice is listed, unless the term is owed', async () => {
+    expect(await read({ status: 'paused' })).toMatchObject({ pause: 'voluntary', paidThrough: day(90) });
+    expect(await read({ status: 'paused', ...DEBT })).toMatchObject({ pause: 'forced', paidThrough: null });
+  });
+
+  it.each<[string, object, object[]]>([
+    ['paid time', cancelled, [invoice(60, 'paid')]],
+    [
+      'unpaid episode',
+      { due_invoices_count: 2, due_since: seconds(30) },
+      [invoice(0, 'paid'), invoice(30, 'not_paid'), invoice(60, 'payment_due')],
+    ],
+  ])('keeps the %s through an empty page of invoices', async (_what, fields, invoices) => {
+    const before = await read(fields, invoices);
+    expect(await read(fields, [], before)).toEqual(before);
   });
 
   it.each([

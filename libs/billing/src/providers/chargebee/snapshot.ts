@@ -16,6 +16,7 @@ import type { ChargebeeInvoice, ChargebeeSubscription } from './shapes';
 export function toSnapshot(
   subscription: ChargebeeSubscription,
   invoices: ChargebeeInvoice[],
+  previous: Snapshot | null,
   now: Instant,
 ): Snapshot {
   const { status } = subscription;
@@ -32,12 +33,12 @@ export function toSnapshot(
     priceIds: priceIdsOf(subscription),
     status: 'active',
     started: true,
-    overdueSince:
-      invoices.length > 0 ? unpaidSince(subscription, terms, ended, now) : debtOfTerm(subscription),
+    overdueSince: unpaidSince(subscription, terms, ended, now),
     paidThrough: latest(paid.map((term) => term.termEnd)),
     lastPaidAt: latest(
       terms.filter(isPayment).map((term) => term.paid_at ?? term.date ?? subscription.activated_at),
     ),
+    ...(invoices.length === 0 && withoutInvoices(subscription, previous)),
   };
 
   if (status === 'transferred') {
@@ -130,11 +131,16 @@ function unpaidSince(
   return first ? (dueAt(first) ?? subscription.current_term_start) : null;
 }
 
-/** For when no invoice is listed under the subscription, as with consolidated invoicing. */
-function debtOfTerm({
-  due_invoices_count,
-  due_since,
-  current_term_start,
-}: ChargebeeSubscription): Instant | null {
-  return due_invoices_count > 0 && (due_since ?? 0) >= (current_term_start ?? Infinity) ? due_since : null;
+/** No invoice is listed under the subscription: invoicing is consolidated, or the page came back empty. */
+function withoutInvoices(subscription: ChargebeeSubscription, previous: Snapshot | null): Partial<Snapshot> {
+  const { status, due_invoices_count, due_since, current_term_start, current_term_end } = subscription;
+  const owing = due_invoices_count > 0;
+  const seen = previous?.lastPaidAt ? previous : null;
+  const debtOfTerm = (due_since ?? 0) >= (current_term_start ?? Infinity) ? due_since : null;
+  return {
+    lastPaidAt: seen?.lastPaidAt ?? null,
+    // A pause waits for the paid time to run out, and a term with no debt counts as paid.
+    paidThrough: latest([seen?.paidThrough, status === 'paused' && !owing ? current_term_end : null]),
+    overdueSince: owing ? (seen?.overdueSince ?? debtOfTerm) : null,
+  };
 }

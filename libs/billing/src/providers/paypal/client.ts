@@ -22,7 +22,7 @@ const ErrorBody = z.object({
   details: loose(z.array(z.object({ issue: errorWord, field: errorWord }))),
 });
 
-function explain(json: unknown): ErrorDetail {
+export function explain(json: unknown): ErrorDetail {
   const body = ErrorBody.safeParse(json).data;
   const [detail] = body?.details ?? [];
   return { code: detail?.issue ?? body?.name ?? body?.error, param: detail?.field };
@@ -40,22 +40,30 @@ export class PayPalClient {
     this.remote = { title: 'PayPal', fetch: send, explain };
   }
 
-  async get<T>(what: string, schema: z.ZodType<T>, path: string): Promise<T> {
-    return parseReply(`PayPal's ${what}`, schema, await this.send(path, { method: 'GET' }, {}));
+  /** `quirks` is how this call's replies differ from the others'. */
+  async get<T>(what: string, schema: z.ZodType<T>, path: string, quirks?: Partial<Remote>): Promise<T> {
+    const reply = await this.send({ ...this.remote, ...quirks }, path, { method: 'GET' }, {});
+    return parseReply(`PayPal's ${what}`, schema, reply);
   }
 
   /** A string is sent as it is. */
   post(path: string, body: object | string, requestId?: string): Promise<object> {
     return this.send(
+      this.remote,
       path,
       { method: 'POST', body: typeof body === 'string' ? body : JSON.stringify(body) },
       { 'content-type': 'application/json', ...(requestId && { 'paypal-request-id': requestId }) },
     );
   }
 
-  private async send(path: string, init: RequestInit, headers: Record<string, string>): Promise<object> {
+  private async send(
+    remote: Remote,
+    path: string,
+    init: RequestInit,
+    headers: Record<string, string>,
+  ): Promise<object> {
     const sendWith = (token: string): Promise<object> =>
-      exchange(this.remote, this.settings.base + path, {
+      exchange(remote, this.settings.base + path, {
         ...init,
         headers: { ...headers, accept: 'application/json', authorization: `Bearer ${token}` },
       });
@@ -90,7 +98,8 @@ export class PayPalClient {
         ? new ProviderError('unauthorized', error.message)
         : error;
     });
-    const token = parseReply("PayPal's access token", Token, reply);
+    const { data: token } = Token.safeParse(reply);
+    if (!token) throw new ProviderError('failed', 'PayPal gave no access token.');
     const renewAt = Date.now() + (token.expires_in ?? 3600) * 1000 - RENEW_EARLY_MS;
     this.token = { value: token.access_token, renewAt };
     return token.access_token;

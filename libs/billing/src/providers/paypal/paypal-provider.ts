@@ -1,6 +1,6 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import { DAY, type Instant } from '@standing/lifecycle';
-import { pathId } from '../exchange';
+import { type ErrorDetail, pathId } from '../exchange';
 import type {
   CheckoutRequest,
   CheckoutState,
@@ -16,7 +16,7 @@ import type {
 } from '../provider';
 import { failedWith, refusedUnlessCustomer, unlessNotFound } from '../provider-error';
 import { describeInterval, id as anyId, parseReply, unreadable, withId } from '../replies';
-import { PayPalClient, type PayPalSettings } from './client';
+import { explain, PayPalClient, type PayPalSettings } from './client';
 import { lastPaidAtOf, regularCycle, startOf } from './cycles';
 import { toInvoice } from './payments';
 import {
@@ -44,6 +44,13 @@ const approval = (returnUrl: string, cancelUrl: string): object => ({
   cancel_url: cancelUrl,
   shipping_preference: 'NO_SHIPPING',
 });
+
+/** A good token that is denied the list is not a wrong credential. */
+function explainList(json: unknown, status: number): ErrorDetail {
+  const detail = explain(json);
+  const denied = status === 405 || (status === 403 && detail.code !== undefined);
+  return denied ? { ...detail, failure: 'refused' } : detail;
+}
 
 /** PayPal has no customers and no checkouts: a subscription stands for both. */
 export class PayPalProvider implements Provider {
@@ -121,7 +128,12 @@ export class PayPalProvider implements Provider {
     const page = Number(cursor ?? 1);
     // Not every merchant has this call. Those without it are reconciled by the ids that we hold.
     const list = await this.client
-      .get('list of subscriptions', SubscriptionList, `${SUBSCRIPTIONS}?page=${page}&page_size=${PAGE_SIZE}`)
+      .get(
+        'list of subscriptions',
+        SubscriptionList,
+        `${SUBSCRIPTIONS}?page=${page}&page_size=${PAGE_SIZE}`,
+        { explain: explainList },
+      )
       .catch(unlessNotFound);
     const rows = list?.subscriptions ?? [];
     const more = list && rows.length > 0 && (rows.length === PAGE_SIZE || linkOf(list, 'next') !== null);
@@ -197,8 +209,8 @@ export class PayPalProvider implements Provider {
       end_time: new Date(Math.max(since, this.context.now()) + DAY).toISOString(),
     });
     const path = `${pathOf(id)}/transactions?${range.toString()}`;
-    return (await this.client.get('list of transactions', Transactions, path)).map((each) =>
-      toInvoice(id, each),
+    return (await this.client.get('list of transactions', Transactions, path, { mayBeEmpty: true })).map(
+      (each) => toInvoice(id, each),
     );
   }
 

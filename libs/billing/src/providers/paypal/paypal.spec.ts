@@ -192,6 +192,25 @@ it("gives a price in its currency's own minor unit", async () => {
   });
 });
 
+describe('a list', () => {
+  it.each([new Raw(403, { name: 'NOT_AUTHORIZED' }), new Raw(405, { name: 'METHOD_NOT_SUPPORTED' })])(
+    'that the merchant may not have is refused, with no blame on the credentials',
+    async (reply) => {
+      stub.serve({ '*': reply });
+      await expect(paypal().pageSubscriptions(null)).rejects.toMatchObject({ failure: 'refused' });
+      stub.serve({ 'POST /v1/oauth2/token': new Raw(403, { error: 'invalid_client' }) });
+      await expect(paypal().pageSubscriptions(null)).rejects.toMatchObject({ failure: 'unauthorized' });
+    },
+  );
+
+  it('that is left out of its reply is empty', async () => {
+    stub.serve({ '*': { links: [] } });
+    expect(await paypal().pageSubscriptions(null)).toEqual({ subscriptions: [], cursor: null });
+    const routes = { [`${PATH}/transactions`]: {} };
+    expect((await read('01-05', paid('01-01'), cancelled('01-05'), null, routes)).endsAt).toBe(at('02-01'));
+  });
+});
+
 describe('the access token', () => {
   it('is shared by simultaneous requests, and renewed once when it is revoked', async () => {
     let [issued, valid] = [0, 1];
@@ -207,6 +226,11 @@ describe('the access token', () => {
     valid = 2;
     await burst();
     expect(issued).toBe(2);
+  });
+
+  it('is not taken for a fault of the subscription when its reply is empty', async () => {
+    stub.serve({ 'POST /v1/oauth2/token': {} });
+    await expect(paypal().readSubscription('I-1', null)).rejects.toMatchObject({ failure: 'failed' });
   });
 
   it('is not taken for a missing checkout when its own call answers 404', async () => {

@@ -79,4 +79,8 @@ export const Transactions = z
   .object({ transactions: maybe(z.array(Transaction)) })
   .transform(({ transactions }) => (transactions ?? []).toSorted((a, b) => b.time - a.time));
 
-export const SubscriptionList = Linked.extend({ subscriptions: z.array(z.object({ id })) });
+/** A page with links and no rows is an empty one. */
+export const SubscriptionList = Linked.extend({ subscriptions: maybe(z.array(z.object({ id }))) }).refine(
+  ({ subscriptions, links }) => subscriptions !== null || links !== null,
+  'holds no list',
+);
