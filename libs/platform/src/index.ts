@@ -19,7 +19,6 @@ export * from './http/server';
 export * from './jobs/job';
 export * from './jobs/job-runner';
 export * from './jobs/jobs';
-export { Waker } from './jobs/waker';
 export * from './logger';
 export * from './metrics/counter';
 export * from './platform.module';

@@ -23,7 +23,7 @@ export interface Foundation {
 @Module({})
 export class PlatformModule {
   static forRoot({ settings, config, databaseUrl, dataSource, signer }: Foundation): DynamicModule {
-    const services = [Clock, Jobs, JobRunner, Waker, RateLimits, Idempotency];
+    const services = [Clock, Jobs, JobRunner, RateLimits, Idempotency];
     return {
       module: PlatformModule,
       global: true,
@@ -39,6 +39,7 @@ export class PlatformModule {
         { provide: Config, useValue: config },
         { provide: Signer, useValue: signer },
         ...services,
+        Waker,
         ...(settings.works ? [WakeProcessor] : []),
       ],
       exports: [Settings, Config, Signer, ...services],

@@ -14,5 +14,3 @@ export const isDatabaseDown = (error: unknown): boolean =>
 
 /** A value that PostgreSQL cannot hold, such as a number out of range. */
 export const isBadValue = (error: unknown): boolean => /^22...$/.test(codeOf(error));
-
-export const isUniqueViolation = (error: unknown): boolean => codeOf(error) === '23505';

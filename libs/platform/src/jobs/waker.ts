@@ -36,11 +36,6 @@ export class Waker {
     if (!underWay) void this.send(kind);
   }
 
-  /** Fails, or hangs, while the queue's store is unreachable. */
-  async ping(): Promise<void> {
-    await this.queue.getWaitingCount();
-  }
-
   private async send(kind: string): Promise<void> {
     await this.queue
       .add(kind, {})
