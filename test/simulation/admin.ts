@@ -23,16 +23,17 @@ export async function administer(world: World, life: Life, dice: Dice) {
   /** Several admins at once. */
   async function extend() {
     const asked = Array.from({ length: dice.between(1, 3) }, () => dice.between(1, 20));
-    const running = model.allowed(world.now()).map((standing) => standing.startsWith('trial_active'));
+    const askedAt = world.now();
+    const running = model.allowed(askedAt).map((standing) => standing.startsWith('trial_active'));
     const left = policy.maxExtensions - model.extensions;
     const replies = await Promise.all(
       asked.map((days) => send(`extends by ${days} days`, 'POST', 'extensions', { days })),
     );
-    const given = asked.filter((_, place) => replies[place].done);
+    const given = asked.filter((_, place) => replies[place]?.done);
     for (const days of given) model.trialEnd &&= plus(model.trialEnd, days * DAY);
     model.extensions += given.length;
     // A purchase may come first, or still be unknown.
-    const certain = life.subscriptions.length === 0 && life.lastCheckoutAt < replies[0].span[0] - 60_000;
+    const certain = life.subscriptions.length === 0 && life.lastCheckoutAt < askedAt - 60_000;
     const most = running.includes(true) || !certain ? Math.min(asked.length, left) : 0;
     const least = certain && !running.includes(false) ? most : 0;
     if (given.length < least || given.length > most)

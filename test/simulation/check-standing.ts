@@ -25,7 +25,7 @@ export async function feedModel(world: World, life: Life) {
     )
     .find((instant) => instant !== undefined);
   if (paidAt === undefined) return;
-  const raced = life.compChangedAt >= sightings[0].at;
+  const raced = sightings.some(({ at }) => at <= life.compChangedAt);
   if (!raced || (model.grantedAt && paidAt > model.grantedAt[1])) return void (model.grantedAt = null);
   // An admin and a first payment met. Either order is right, and the audit log tells which it was.
   const { data } = await ok(world.standing.admin.get(`/admin/api/audit?accountId=${life.id}`));

@@ -99,7 +99,7 @@ export class Customer {
         api.post(`${this.path}/checkout`, order),
       );
     life.lastCheckoutAt = world.now();
-    let [checkout] = await Promise.all(Array.from({ length: tabs }, open));
+    let [checkout] = await Promise.all([open(), tabs === 2 && open()]);
     if (checkout.status > 500) checkout = await open();
     this.checkRefusal(checkout.outcome);
     if (!checkout.done) return;

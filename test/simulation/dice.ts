@@ -10,5 +10,5 @@ export class Dice {
   roll = () => createHash('sha256').update(`${this.name} ${this.rolls++}`).digest().readUInt32BE() / 2 ** 32;
   chance = (odds: number) => this.roll() < odds;
   between = (least: number, most: number) => least + Math.floor(this.roll() * (most - least + 1));
-  pick = <T>(choices: readonly T[]) => choices[this.between(0, choices.length - 1)];
+  pick = <T>(choices: readonly T[]) => choices[this.between(0, choices.length - 1)] as T;
 }

@@ -33,19 +33,19 @@ export async function checkDeletion(world: World, life: Life) {
   }
   const fail = (rule: string, detail: string) =>
     world.fail(life, rule, `deleted at ${showInstant(deletedAt)}, but ${detail}`);
-  // Nothing can tell of a sale that is made between the last read and the deletion.
-  if (life.soldAt < deletedAt - 60_000) {
-    if (live) fail('nobody who has paid is deleted', `${live.id} is ${live.status}`);
-    if (deletedAt < model.deletesAt[0])
-      fail('nobody who has paid is deleted', `deletesAt is ${showSpan(model.deletesAt)}`);
-  }
-  if (hold && within(deletedAt, hold)) fail('a legal hold stops deletion', 'it was held');
   const { data } = await ok(world.standing.admin.get(`/sandbox/mail?to=${life.email}`));
   const warned = data.some(
     ({ kind, at }: any) =>
       kind === 'deletion_warning' && within(Date.parse(at), [model.lapse[0], deletedAt - NOTICE]),
   );
-  if (!warned && life.soldAt < deletedAt - 60_000) fail('deletion follows a warning', 'it had none in time');
+  // Nothing can tell of a sale that is made between the last read and the deletion.
+  if (life.soldAt < deletedAt - 60_000) {
+    if (live) fail('nobody who has paid is deleted', `${live.id} is ${live.status}`);
+    if (!warned) fail('deletion follows a warning', 'it had none in time');
+    if (deletedAt < model.deletesAt[0])
+      fail('nobody who has paid is deleted', `deletesAt is ${showSpan(model.deletesAt)}`);
+  }
+  if (hold && within(deletedAt, hold)) fail('a legal hold stops deletion', 'it was held');
   life.finished = true;
 }
 

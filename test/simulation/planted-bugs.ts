@@ -10,10 +10,10 @@ export const BUGS = {
     edit: [/jobsFor\(provider, key, last\) \{/, '$& return [];'],
     breaks: 'the standing follows the model',
   },
-  'deletes-subscribers': {
+  'deletes-early': {
     file: 'retention/src/deletion/deletions.js',
-    edit: [/if \(open\)/, 'if (false)'],
-    breaks: 'nobody who has paid is deleted',
+    edit: [/if \(now < warning\.dueAt\.getTime\(\)\)/, 'if (false)'],
+    breaks: 'deletion follows a warning',
   },
   'mails-again': {
     file: 'notifications/src/mail/standing-mails.js',

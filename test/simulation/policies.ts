@@ -21,7 +21,8 @@ export const POLICIES = [...Object.keys(PRESETS), 'random-1', 'random-2', 'rando
 
 /** The service is given only a preset's name, so its values are checked too. */
 export function policyOf(name: string, dice: Dice): { policy: Policy; config: object } {
-  if (name in PRESETS) return { policy: PRESETS[name], config: { preset: name } };
+  const preset = PRESETS[name];
+  if (preset) return { policy: preset, config: { preset: name } };
   const policy = {
     trialDays: dice.between(8, 45),
     graceDays: dice.pick([0, 3, 14, 40]),
