@@ -291,6 +291,16 @@ describe('further rules', () => {
       .goesThrough([60, 'complimentary']);
   });
 
+  it('our own pause stops access when it is made, even if the provider shows an older date', () => {
+    const paused = {
+      status: 'paused',
+      pause: 'voluntary',
+      stoppedAt: day(2),
+      accessRetained: false,
+    } as const;
+    expect(new Story().pays(2).read(20, paused).read(25, paused).at(day(25)).lapsedAt).toBe(day(20));
+  });
+
   it('a scheduled end does not hide a failed payment', () => {
     failsRenewal({ pastDueDays: 10 })
       .read(33, { status: 'past_due', overdueSince: day(32), endsAt: day(62) })

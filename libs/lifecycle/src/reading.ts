@@ -122,7 +122,8 @@ function newPause(
 ): SubscriptionFacts['pause'] {
   const began = reading.stoppedAt ?? now;
   if (reading.pause === 'forced') return { from: began, accessRetained: false };
-  if (accessRetained !== undefined) return { from: began, accessRetained };
+  // Our own pause has only just been made, whatever older stamp the provider shows.
+  if (accessRetained !== undefined) return { from: now, accessRetained };
   const from = reading.pause === 'credited' ? began : Math.max(began, reading.paidThrough ?? began);
   return { from, accessRetained: policy.pauseKeepsAccess };
 }
