@@ -77,8 +77,8 @@ export class Load {
 /** Keeps moving the clock during `work`, so that leases end and retries fall due without the wait. */
 export async function hurrying<T>(service: Standing, work: Promise<T>) {
   const done = work.then(() => true);
-  while (!(await Promise.race([done, delay(1500, false)]))) {
-    await ok(service.admin.post('/sandbox/clock', { advanceSeconds: 90, settle: false }));
+  while (!(await Promise.race([done, delay(3000, false)]))) {
+    await ok(service.admin.post('/sandbox/clock', { advanceSeconds: 300, settle: false }));
   }
   return work;
 }
