@@ -69,6 +69,9 @@ async function runAll() {
 }
 
 const stop = () => cleanUp().finally(stopPostgres);
-for (const signal of ['SIGINT', 'SIGTERM'])
-  process.once(signal, () => stop().finally(() => process.exit(130)));
+let stopping;
+const abort = () => (stopping ??= stop().finally(() => process.exit(130)));
+process.on('SIGINT', abort).on('SIGTERM', abort);
+// A reader that has gone, such as `head`, must not leave the service running.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', abort);
 runAll().finally(stop);
