@@ -68,9 +68,9 @@ async function runAll() {
   }
 }
 
-const stop = () => cleanUp().finally(stopPostgres);
 let stopping;
-const abort = () => (stopping ??= stop().finally(() => process.exit(130)));
+const stop = () => (stopping ??= cleanUp().finally(stopPostgres));
+const abort = () => stop().finally(() => process.exit(130));
 process.on('SIGINT', abort).on('SIGTERM', abort);
 // A reader that has gone, such as `head`, must not leave the service running.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', abort);
