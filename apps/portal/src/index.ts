@@ -1,2 +1,3 @@
 export type * from './contract';
+export * from './money';
 export * from './wording';

@@ -1,4 +1,5 @@
 import { Link } from '@mui/material';
+import { money } from '@standing/portal';
 import type { ReactNode } from 'react';
 import { Link as RouterLink } from 'react-router';
 import { accountPath } from '../api/data-provider';
@@ -8,7 +9,6 @@ import { AuditTable } from '../audit/audit-table';
 import { MailTable } from '../mail/mail-list';
 import { StatusBadge } from '../ui/badge';
 import { Column } from '../ui/columns';
-import { money } from '../ui/format';
 import { ListPanel, listUrl, Table } from '../ui/lists';
 import { Panel } from '../ui/page';
 import { Code, Hint, OutsideLink, When } from '../ui/text';
@@ -89,7 +89,7 @@ function Invoices({ id }: { id: string }): ReactNode {
         <Column<Invoice> label="Number">{(invoice) => <Code>{invoice.number ?? invoice.id}</Code>}</Column>
         <Column<Invoice> label="Status">{({ status }) => <StatusBadge status={status} />}</Column>
         <Column<Invoice> label="Amount" align="right">
-          {({ amount, currency }) => money(amount, currency)}
+          {(invoice) => money(invoice, 'auto')}
         </Column>
         <Column<Invoice> label="Provider" align="right">
           {({ provider, url }) =>

@@ -3,6 +3,7 @@ import PauseIcon from '@mui/icons-material/PauseCircleOutlined';
 import ResumeIcon from '@mui/icons-material/PlayCircleOutlined';
 import ReactivateIcon from '@mui/icons-material/Replay';
 import { Box, Divider, Stack, Typography } from '@mui/material';
+import { money } from '@standing/portal';
 import type { ReactNode } from 'react';
 import { BooleanInput } from 'react-admin';
 import { actions } from '../api/actions';
@@ -10,7 +11,6 @@ import { useNames, useSetup } from '../api/hooks';
 import type { AccountDetail, Subscription, SubscriptionCommand } from '../api/types';
 import { ActionDialog } from '../ui/action-dialog';
 import { StatusBadge } from '../ui/badge';
-import { money } from '../ui/format';
 import { Panel } from '../ui/page';
 import { Code, Facts, Hint, OutsideLink, When } from '../ui/text';
 
@@ -90,7 +90,7 @@ function One({ accountId, subscription }: { accountId: string; subscription: Sub
     <Stack spacing={1.5} useFlexGap>
       <Stack direction="row" sx={{ alignItems: 'center', flexWrap: 'wrap', gap: 1, fontSize: 13.5 }}>
         <Typography sx={{ fontWeight: 600 }}>{names.plan(plan)}</Typography>
-        {price && <Hint>{`${money(price.amount, price.currency)} a ${price.interval}`}</Hint>}
+        {price && <Hint>{`${money(price, 'auto')} a ${price.interval}`}</Hint>}
         <StatusBadge status={status} />
         <Box sx={{ flex: 1 }} />
         <Code>{id}</Code>

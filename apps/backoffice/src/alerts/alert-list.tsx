@@ -1,5 +1,6 @@
-import { Alert, Box } from '@mui/material';
+import { Alert, Box, Link } from '@mui/material';
 import type { ReactNode } from 'react';
+import { Link as RouterLink } from 'react-router';
 import { actions } from '../api/actions';
 import { useRead } from '../api/hooks';
 import type { AboutAccount } from '../api/types';
@@ -7,7 +8,7 @@ import { ActionDialog, ReasonInput, unlessBlank } from '../ui/action-dialog';
 import { StatusBadge } from '../ui/badge';
 import { AccountColumn, Column } from '../ui/columns';
 import { count, dateTime, humanize } from '../ui/format';
-import { Choose, ListPage, Table } from '../ui/lists';
+import { Choose, ListPage, listUrl, Table } from '../ui/lists';
 import { Empty } from '../ui/page';
 import { Hint, When } from '../ui/text';
 
@@ -50,7 +51,7 @@ function DeletionBrake(): ReactNode {
     <ActionDialog<{ reason: string }>
       label="Release"
       title={`Let ${count(brake.total, 'deletion')} go ahead?`}
-      text="Each account is checked once more, and then deleted for good. Look at them first, under Coming deletions on the dashboard."
+      text="Each account is checked once more, and then deleted for good. Place a legal hold first on any that must stay."
       danger
       run={({ reason }) => actions.releaseDeletions(reason)}
       notice="Deletions go on."
@@ -59,9 +60,17 @@ function DeletionBrake(): ReactNode {
     </ActionDialog>
   );
   return (
-    <Alert severity="warning" action={release}>
+    <Alert severity="warning" variant="outlined" action={release}>
       Deletions have been stopped since {dateTime(brake.stoppedAt)}, because unusually many fell due together.
-      Waiting: {count(brake.total, 'account')}.
+      Waiting: {count(brake.total, 'account')}.{' '}
+      <Link
+        component={RouterLink}
+        to={listUrl('accounts', { flag: 'deletionComing' })}
+        underline="always"
+        color="inherit"
+      >
+        See the coming deletions
+      </Link>
     </Alert>
   );
 }

@@ -30,12 +30,6 @@ export function relative(instant: string, now: number): string {
   return relativeFormat.format(Math.round(minutes / (24 * 60)), 'day');
 }
 
-/** `amount` is in the currency's minor unit. */
-export function money(amount: number, currency: string): string {
-  const format = new Intl.NumberFormat(undefined, { style: 'currency', currency });
-  return format.format(amount / 10 ** (format.resolvedOptions().maximumFractionDigits ?? 2));
-}
-
 /** `trial.extended`, `past_due` and `trialEndsAt` as words. */
 export function humanize(code: string): string {
   const words = code

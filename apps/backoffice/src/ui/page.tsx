@@ -77,7 +77,11 @@ export function Panel({ title, about, actions, flush, children }: Section & { fl
 export const Empty = ({ title, children }: { title: string; children?: ReactNode }): ReactNode => (
   <Stack spacing={1} sx={{ alignItems: 'center', textAlign: 'center', px: 3, py: 8 }}>
     <Typography sx={{ fontWeight: 600 }}>{title}</Typography>
-    <Typography component="div" variant="body2" sx={{ color: 'text.secondary', maxWidth: 440 }}>
+    <Typography
+      component="div"
+      variant="body2"
+      sx={{ color: 'text.secondary', maxWidth: 440, code: { whiteSpace: 'nowrap' } }}
+    >
       {children}
     </Typography>
   </Stack>

@@ -7,7 +7,6 @@ import { ReplayFailed, type Webhook, WebhookActions } from './webhook-actions';
 
 interface Delivery extends Webhook {
   endpoint: string;
-  responseStatus: number | null;
   createdAt: string;
   nextAttemptAt: string | null;
 }
@@ -39,10 +38,10 @@ export const DeliveryList = (): ReactNode => (
         )}
       </Column>
       <Column<Delivery> label="Event" minWidth={160}>
-        {({ type, endpoint, responseStatus }) => (
+        {({ type, endpoint }) => (
           <>
             <Code>{type}</Code>
-            <Hint>{`To ${endpoint}${responseStatus ? `, which answered ${responseStatus}` : ''}`}</Hint>
+            <Hint>To {endpoint}</Hint>
           </>
         )}
       </Column>

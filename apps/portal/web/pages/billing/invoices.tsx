@@ -1,6 +1,7 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { day, money } from '../../shared/format';
+import { money } from '../../../src/money';
+import { day } from '../../shared/format';
 import { Trouble } from '../parts/trouble';
 import { say } from '../setup';
 import { useAccountApi } from './account';
