@@ -58,21 +58,25 @@ export class JobRunner {
     this.timers.forEach(clearInterval);
   }
 
-  runsInApi(kind: string): boolean {
-    return this.lanes.get(kind)?.options.runsIn === 'api';
-  }
-
-  wake(kind: string): void {
+  /** Gives whether this process can start such a job now. */
+  wake(kind: string): boolean {
     const lane = this.lanes.get(kind);
-    if (this.started && lane && this.isOwn(lane)) lane.wake();
+    if (!this.started || !lane || !this.isOwn(lane)) return false;
+    lane.wake();
+    return lane.room > 0;
   }
 
   /** Waits until no job is due or running in any process, and lends a hand whatever this one's role. False on time-out. */
   settle(patience: number): Promise<boolean> {
     const lanes = [...this.lanes.values()].filter(
-      (lane) => this.settings.serves || !this.runsInApi(lane.kind),
+      (lane) => this.settings.serves || lane.options.runsIn !== 'api',
     );
-    return this.until(patience, async () => (await this.sweep(lanes, true)).length === 0);
+    return this.until(patience, async () => {
+      if ((await this.sweep(lanes, true)).length === 0) return true;
+      // Asking again is pointless while this process is still at work.
+      await this.until(SECOND / 4, () => lanes.every((lane) => lane.resting));
+      return false;
+    });
   }
 
   /** Waits until no job is running in any process. False on time-out. */
@@ -84,11 +88,11 @@ export class JobRunner {
     );
   }
 
-  private async until(patience: number, done: () => Promise<boolean>): Promise<boolean> {
+  private async until(patience: number, done: () => Promise<boolean> | boolean): Promise<boolean> {
     const deadline = performance.now() + patience;
     while (!(await done())) {
       if (performance.now() > deadline) return false;
-      await delay(10);
+      await delay(5);
     }
     return true;
   }
@@ -99,11 +103,11 @@ export class JobRunner {
 
   /** Wakes the lanes that have work. */
   private async sweep(lanes: Lane[], countRunning = false): Promise<string[]> {
-    const busy = await query<{ kind: string; due: boolean }>(
-      this.dataSource,
-      SWEEP,
-      [lanes.map(({ kind }) => kind), this.clock.date(), countRunning],
-    );
+    const busy = await query<{ kind: string; due: boolean }>(this.dataSource, SWEEP, [
+      lanes.map(({ kind }) => kind),
+      this.clock.date(),
+      countRunning,
+    ]);
     for (const { kind, due } of busy) if (due) this.lanes.get(kind)?.wake();
     return busy.map(({ kind }) => kind);
   }

@@ -54,7 +54,7 @@ export class Jobs {
   }
 
   private wake(kind: string): void {
-    if (this.runner.runsInApi(kind)) this.runner.wake(kind);
-    else this.waker.wake(kind);
+    // The queue is for work that this process does not do, or has no room for.
+    if (!this.runner.wake(kind)) this.waker.wake(kind);
   }
 }

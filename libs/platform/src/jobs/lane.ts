@@ -34,7 +34,7 @@ export class Lane {
 
   wake(): void {
     this.woken = true;
-    if (this.claiming || this.closed || this.room === 0) return;
+    if (this.claiming || this.room === 0) return;
     this.woken = false;
     this.claiming = this.claim()
       .catch((error: unknown) =>
@@ -52,8 +52,12 @@ export class Lane {
     await Promise.all(this.running.values());
   }
 
-  private get room(): number {
-    return (this.options.concurrency ?? 4) - this.running.size;
+  get resting(): boolean {
+    return this.running.size === 0 && !this.claiming;
+  }
+
+  get room(): number {
+    return this.closed ? 0 : (this.options.concurrency ?? 4) - this.running.size;
   }
 
   private async claim(): Promise<void> {

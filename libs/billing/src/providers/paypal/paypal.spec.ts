@@ -181,12 +181,15 @@ describe('a read', () => {
   );
 });
 
-it("gives a price in its currency's own minor unit", async () => {
-  const pricing_scheme = { fixed_price: { value: '1900', currency_code: 'JPY' } };
+it.each([
+  ['JPY', 1900],
+  ['HUF', 190_000],
+])("gives 1900 %s in the currency's own minor unit", async (currency_code, amount) => {
+  const pricing_scheme = { fixed_price: { value: '1900', currency_code } };
   stub.serve({ '*': { billing_cycles: [{ ...MONTHLY, pricing_scheme }] } });
   expect(await paypal().readPrice('P-1')).toEqual({
-    amount: 1900,
-    currency: 'jpy',
+    amount,
+    currency: currency_code.toLowerCase(),
     interval: 'month',
     active: true,
   });

@@ -19,10 +19,9 @@ const Money = z.object({
 });
 export type Money = z.output<typeof Money>;
 
-export function minorUnits({ value, currency_code }: Money): number {
-  const format = new Intl.NumberFormat('en', { style: 'currency', currency: currency_code ?? 'USD' });
-  return Math.round(value * 10 ** (format.resolvedOptions().maximumFractionDigits ?? 2));
-}
+/** Of PayPal's currencies, only the yen has no minor unit in ISO 4217. */
+export const minorUnits = ({ value, currency_code }: Money): number =>
+  Math.round(currency_code === 'JPY' ? value : value * 100);
 
 const count = maybe(z.number().int().min(0)).transform((value) => value ?? 0);
 
