@@ -18,6 +18,7 @@ const OPEN = [
   /^\/(verify|billing(\/(paused|banner\.js|wording\.json|assets\/:file))?)$/,
   /^\/example\/(sign-|resend$|assets\/)/,
   /^\/admin(\/(\*|assets\/:file|api\/sign-in))?$/,
+  /^\/(billing|verify|example)\/\*$/,
   /^\/webhooks\/:provider$/,
   /^\/v1\/(verifications|exports\/download)/,
   /^\/sandbox\/(stripe|paypal|chargebee)\//,

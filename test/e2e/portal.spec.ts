@@ -25,6 +25,23 @@ describe("the customer pages' server", () => {
     },
   );
 
+  it('leads from an address with a trailing slash to its page, and from a made-up one nowhere', async () => {
+    const answer = async (path: string) => {
+      const { status, headers } = await fetch(service.url + path, { redirect: 'manual' });
+      return headers.get('location') ?? status;
+    };
+    const expected = {
+      '/billing/': '/billing',
+      '/billing/paused/': '/billing/paused',
+      '/verify/?token=abc': '/verify?token=abc',
+      '/example/': '/example',
+      '/example/sign-up/': '/example/sign-up',
+      '/billing/none': 404,
+      '/billing//example.com/': 404,
+    };
+    expect(await Promise.all(Object.keys(expected).map(answer))).toEqual(Object.values(expected));
+  });
+
   it('says nothing about money on the paused page, even in its source', async () => {
     const { body } = await service.anonymous.get('/billing/paused');
     expect(body).toContain('Kite is resting.');

@@ -5,10 +5,11 @@ import { MemberController } from './member.controller';
 import { Pages } from './pages';
 import { PagesController } from './pages.controller';
 import { ProductOrigin } from './product-origin';
+import { TrailingSlashController } from './trailing-slash.controller';
 
 @Module({
   imports: [AccountsModule, BillingModule],
-  controllers: [PagesController, MemberController],
+  controllers: [PagesController, MemberController, TrailingSlashController],
   providers: [Pages, ProductOrigin],
 })
 export class PortalModule {}
