@@ -14,7 +14,8 @@ x-standing: &standing
     STANDING_SANDBOX: ${STANDING_SANDBOX:-true}
     STANDING_SECRET: ${STANDING_SECRET:?set it in .env}
   healthcheck:
-    test: [CMD, node, -e, "fetch('http://127.0.0.1:3000/health/ready').then((r) => process.exit(r.ok ? 0 : 1))"]
+    test:
+      [CMD, node, -e, "fetch('http://127.0.0.1:3000/health/ready').then((r) => process.exit(r.ok ? 0 : 1))"]
     interval: 10s
     start_period: 30s
   depends_on:

@@ -12,7 +12,9 @@ await pool.query(`
   ANALYZE baseline_accounts`);
 
 const app = Fastify();
-app.addContentTypeParser('application/json', { parseAs: 'buffer' }, (_request, body, done) => done(null, body));
+app.addContentTypeParser('application/json', { parseAs: 'buffer' }, (_request, body, done) =>
+  done(null, body),
+);
 app.get('/health/ready', async () => ({}));
 app.get('/bare/:id', async ({ params }) => ({ accountId: params.id, state: 'subscribed' }));
 app.get('/select/:id', async ({ params }) => {
@@ -23,7 +25,10 @@ app.post('/webhooks/stripe', async ({ headers, body }, reply) => {
   const [, stamp, signature] = /t=(\d+),v1=(\w+)/.exec(headers['stripe-signature']);
   const expected = createHmac('sha256', WEBHOOK_SECRET).update(`${stamp}.`).update(body).digest();
   if (!timingSafeEqual(expected, Buffer.from(signature, 'hex'))) return reply.status(401).send();
-  await pool.query('INSERT INTO baseline_events VALUES ($1, $2) ON CONFLICT DO NOTHING', [JSON.parse(body).id, body]);
+  await pool.query('INSERT INTO baseline_events VALUES ($1, $2) ON CONFLICT DO NOTHING', [
+    JSON.parse(body).id,
+    body,
+  ]);
   return { received: true };
 });
 await app.listen({ port: Number(process.env.PORT), host: '127.0.0.1' });

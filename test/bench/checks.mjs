@@ -13,7 +13,11 @@ export const standingRate = (service, accounts) => getRate(service, STANDING, ac
 /** Reads each account once. The script's stride starts at the same place in each run, so a run must cover them all. */
 export async function warm({ url }, accounts) {
   for (let seconds = 4; ; seconds *= 2) {
-    if ((await wrk(url, 'get.lua', [STANDING, accounts, API_KEY, '"state":"'], seconds)).replies > accounts + 32) return;
+    if (
+      (await wrk(url, 'get.lua', [STANDING, accounts, API_KEY, '"state":"'], seconds)).replies >
+      accounts + 32
+    )
+      return;
   }
 }
 
@@ -27,7 +31,10 @@ export async function checks(bench) {
   const forgetful = await database.serve('api', { STANDING_CACHE_SIZE: '1' });
   const guarded = await database.serve('api', {}, 'product.mjs');
   const unguarded = await database.serve('api', { UNGUARDED: '1' }, 'product.mjs');
-  const { token } = await call(`${service.url}/v1/accounts/account-1/tokens`, API_KEY, 'POST', { memberId: '1', role: 'member' });
+  const { token } = await call(`${service.url}/v1/accounts/account-1/tokens`, API_KEY, 'POST', {
+    memberId: '1',
+    role: 'member',
+  });
   await warm(service, 100_000);
 
   const sdk = startSdk(service);

@@ -16,15 +16,20 @@ export const WEBHOOK_SECRET = 'whsec_bench';
 
 export const built = (path) => createRequire(import.meta.url)(`../../dist/${path}`);
 export const print = (label, value) => console.log(`  ${label.padEnd(52)}${value}`);
-export const percentile = (values, share) => values.toSorted((a, b) => a - b)[Math.ceil(values.length * share) - 1];
+export const percentile = (values, share) =>
+  values.toSorted((a, b) => a - b)[Math.ceil(values.length * share) - 1];
 export const median = (values) => percentile(values, 0.5);
-export const residentMb = ({ pid }) => Math.round(Number(execFileSync('ps', ['-o', 'rss=', '-p', pid])) / 1024);
+export const residentMb = ({ pid }) =>
+  Math.round(Number(execFileSync('ps', ['-o', 'rss=', '-p', pid])) / 1024);
 
 /** Prints a rate, and its share of a baseline against the target. */
 export function printRate(label, rate, [name, baseline, target] = []) {
   const share = rate / baseline;
   const verdict = target ? `, target ${target}: ${share >= target ? 'met' : 'MISSED'}` : '';
-  print(label, `${Math.round(rate).toLocaleString('en')}/s${name ? `  ${share.toFixed(2)} of ${name}${verdict}` : ''}`);
+  print(
+    label,
+    `${Math.round(rate).toLocaleString('en')}/s${name ? `  ${share.toFixed(2)} of ${name}${verdict}` : ''}`,
+  );
 }
 
 /** Runs every case once to warm up, then each in turn for some rounds, and gives their medians. */
@@ -38,11 +43,20 @@ export async function interleaved(cases) {
 
 /** Runs wrk with one of the scripts here. A single wrong reply fails the benchmark. */
 export async function wrk(url, script, args, seconds = SECONDS) {
-  const options = ['-t1', '-c32', `-d${seconds}s`, '--timeout', '10s', '-s', join(import.meta.dirname, script)];
+  const options = [
+    '-t1',
+    '-c32',
+    `-d${seconds}s`,
+    '--timeout',
+    '10s',
+    '-s',
+    join(import.meta.dirname, script),
+  ];
   const env = { ...process.env, LUA_PATH: join(import.meta.dirname, '?.lua') };
   const { stdout } = await promisify(execFile)('wrk', [...options, url, '--', ...args.map(String)], { env });
   const { replies, wrong, microseconds } = JSON.parse(stdout.trim().split('\n').at(-1));
-  if (wrong > 0 || replies === 0) throw new Error(`${wrong} of ${replies} replies from ${url} ${args[0]} were wrong`);
+  if (wrong > 0 || replies === 0)
+    throw new Error(`${wrong} of ${replies} replies from ${url} ${args[0]} were wrong`);
   return { replies, rate: replies / (microseconds / 1e6) };
 }
 
@@ -64,7 +78,10 @@ export async function startBench() {
   const folder = mkdtempSync(join(tmpdir(), 'standing-bench-'));
   const postgres = await built('libs/platform/src/database/embedded.js').startEmbeddedPostgres(folder);
   const config = join(folder, 'standing.yaml');
-  writeFileSync(config, built('libs/sandbox/src/samples/sample-config.js').sampleConfig('https://app.example.com'));
+  writeFileSync(
+    config,
+    built('libs/sandbox/src/samples/sample-config.js').sampleConfig('https://app.example.com'),
+  );
   const server = new pg.Pool({ connectionString: postgres.url });
   const children = [];
   const pools = [server];
@@ -80,7 +97,14 @@ export async function startBench() {
     });
     children.push(child);
     const url = `http://127.0.0.1:${PORT}`;
-    await until(() => fetch(`${url}/health/ready`).then(({ ok }) => ok, () => false), 60_000);
+    await until(
+      () =>
+        fetch(`${url}/health/ready`).then(
+          ({ ok }) => ok,
+          () => false,
+        ),
+      60_000,
+    );
     return { url, pid: String(child.pid), stop: () => end(child) };
   }
 
@@ -105,7 +129,8 @@ export async function startBench() {
         STANDING_API_KEY: API_KEY,
         STANDING_ADMIN_KEY: ADMIN_KEY,
       };
-      const serve = (role, more = {}, script = '../../bin/standing.js') => launch(script, ['serve', '--role', role], { ...env, ...more });
+      const serve = (role, more = {}, script = '../../bin/standing.js') =>
+        launch(script, ['serve', '--role', role], { ...env, ...more });
       // The first start reviews every account, so it comes while there are none.
       const first = await serve('all');
       const sql = async (text, parameters) => (await pool.query(text, parameters)).rows;
@@ -115,7 +140,7 @@ export async function startBench() {
     },
     async stop() {
       await stopProcesses();
-      await Promise.all(pools.map((pool) => pool.end()));
+      await Promise.all(pools.splice(0).map((pool) => pool.end()));
       await postgres.stop();
       rmSync(folder, { recursive: true });
     },

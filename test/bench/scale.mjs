@@ -18,7 +18,7 @@ const PAGES = {
 
 async function milliseconds(work) {
   const times = [];
-  for (const deadline = performance.now() + 500; times.length < 30 && performance.now() < deadline; ) {
+  for (const deadline = performance.now() + 500; times.length < 30 && performance.now() < deadline;) {
     const start = performance.now();
     await work();
     times.push(performance.now() - start);
@@ -34,25 +34,43 @@ export async function scale(bench) {
     await seed(database, 1, size);
     const service = await database.serve('all');
     await database.sql(`UPDATE jobs SET due_at = now() WHERE kind LIKE '%fold%'`);
-    await until(async () => (await database.sql('SELECT FROM jobs WHERE run_at <= now() OR lease IS NOT NULL LIMIT 1')).length === 0);
+    await until(
+      async () =>
+        (await database.sql('SELECT FROM jobs WHERE run_at <= now() OR lease IS NOT NULL LIMIT 1')).length ===
+        0,
+    );
     await warm(service, 100_000);
     const kinds = (await database.sql('SELECT DISTINCT kind FROM jobs')).map(({ kind }) => kind);
-    sides.push({ size, database, service, kinds, forgetful: await database.serve('api', { STANDING_CACHE_SIZE: '1' }) });
+    sides.push({
+      size,
+      database,
+      service,
+      kinds,
+      forgetful: await database.serve('api', { STANDING_CACHE_SIZE: '1' }),
+    });
   }
 
   const { SWEEP } = built('libs/platform/src/jobs/job-runner.js');
   const cases = {
     'The check, warm (per request)': async ({ service }) => 1000 / (await standingRate(service, 100_000)),
-    'The check, not in memory (per request)': async ({ forgetful, size }) => 1000 / (await standingRate(forgetful, size)),
-    'An idle scheduler pass': ({ database, kinds }) => milliseconds(() => database.sql(SWEEP, [kinds, new Date(), false])),
+    'The check, not in memory (per request)': async ({ forgetful, size }) =>
+      1000 / (await standingRate(forgetful, size)),
+    'An idle scheduler pass': ({ database, kinds }) =>
+      milliseconds(() => database.sql(SWEEP, [kinds, new Date(), false])),
   };
   for (const [label, path] of Object.entries(PAGES)) {
     cases[label] = ({ service }) => milliseconds(() => call(`${service.url}/admin/api/${path}`, ADMIN_KEY));
   }
   for (const [label, measure] of Object.entries(cases)) {
-    const { small, large } = await interleaved({ small: () => measure(sides[0]), large: () => measure(sides[1]) });
+    const { small, large } = await interleaved({
+      small: () => measure(sides[0]),
+      large: () => measure(sides[1]),
+    });
     const times = `${small.toPrecision(3)} ms, then ${large.toPrecision(3)} ms`;
-    print(label, `${times}: ${(large / small).toFixed(2)} times, target 2: ${large <= 2 * small ? 'met' : 'MISSED'}`);
+    print(
+      label,
+      `${times}: ${(large / small).toFixed(2)} times, target 2: ${large <= 2 * small ? 'met' : 'MISSED'}`,
+    );
   }
   await warm(sides[1].service, 500_000);
   print('Memory after 500,000 different accounts', `${residentMb(sides[1].service)} MB`);

@@ -1,6 +1,7 @@
 import { API_KEY, built } from './harness.mjs';
 
-export const startSdk = ({ url }) => new (built('libs/sdk/src/package.js').StandingClient)({ url, apiKey: API_KEY });
+export const startSdk = ({ url }) =>
+  new (built('libs/sdk/src/package.js').StandingClient)({ url, apiKey: API_KEY });
 
 /** Gives a function that measures checks a second, over 1,000 accounts that the client has seen. */
 export async function localCheck(sdk) {

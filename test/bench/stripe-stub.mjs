@@ -12,13 +12,25 @@ function answer({ pathname, searchParams }) {
     return { id, customer: id.replace('sub', 'cus'), status: 'active', items };
   }
   const subscription = searchParams.get('subscription');
-  if (!subscription) return { data: [], has_more: false, reads: [...reads.values()].reduce((a, b) => a + b, 0) };
+  if (!subscription)
+    return { data: [], has_more: false, reads: [...reads.values()].reduce((a, b) => a + b, 0) };
   const paidAt = start + reads.set(subscription, (reads.get(subscription) ?? 0) + 1).get(subscription);
   const lines = { data: [{ period: { start, end } }] };
-  const invoice = { id: `in_${paidAt}`, status: 'paid', billing_reason: 'subscription_cycle', amount_paid: 1900, lines };
-  return { data: [{ ...invoice, created: paidAt, status_transitions: { paid_at: paidAt } }], has_more: false };
+  const invoice = {
+    id: `in_${paidAt}`,
+    status: 'paid',
+    billing_reason: 'subscription_cycle',
+    amount_paid: 1900,
+    lines,
+  };
+  return {
+    data: [{ ...invoice, created: paidAt, status_transitions: { paid_at: paidAt } }],
+    has_more: false,
+  };
 }
 
 createServer({ keepAliveTimeout: 0 }, (request, response) => {
-  response.setHeader('content-type', 'application/json').end(JSON.stringify(answer(new URL(request.url, 'http://stub'))));
+  response
+    .setHeader('content-type', 'application/json')
+    .end(JSON.stringify(answer(new URL(request.url, 'http://stub'))));
 }).listen(Number(process.env.PORT), '127.0.0.1');

@@ -2,13 +2,32 @@ import { createHmac, randomBytes } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { format } from 'node:util';
-import { call, interleaved, median, print, printRate, SECONDS, until, WEBHOOK_SECRET, wrk } from './harness.mjs';
+import {
+  call,
+  interleaved,
+  median,
+  print,
+  printRate,
+  SECONDS,
+  until,
+  WEBHOOK_SECRET,
+  wrk,
+} from './harness.mjs';
 import { seed } from './seed.mjs';
 
 const SUBSCRIPTIONS = 1000;
 /** About 3 KB, and as hard to compress as a real event: repeated keys around values that differ. */
-const FIELDS = Object.fromEntries(Array.from({ length: 80 }, (_, n) => [`subscription_field_${n}`, n % 2 ? null : randomBytes(8).toString('hex')]));
-const TEMPLATE = JSON.stringify({ id: '%s', type: 'customer.subscription.updated', data: { object: { id: '%s', customer: '%s', ...FIELDS } } });
+const FIELDS = Object.fromEntries(
+  Array.from({ length: 80 }, (_, n) => [
+    `subscription_field_${n}`,
+    n % 2 ? null : randomBytes(8).toString('hex'),
+  ]),
+);
+const TEMPLATE = JSON.stringify({
+  id: '%s',
+  type: 'customer.subscription.updated',
+  data: { object: { id: '%s', customer: '%s', ...FIELDS } },
+});
 let serial = 0;
 
 export const stripeEnv = ({ url }) => ({
@@ -25,7 +44,11 @@ export function nextEvent() {
   const ids = [`evt_${randomBytes(12).toString('hex')}`, `sub_${account}`, `cus_${account}`];
   const body = format(TEMPLATE, ...ids);
   const stamp = Math.floor(Date.now() / 1000);
-  return { ids, body, signature: `t=${stamp},v1=${createHmac('sha256', WEBHOOK_SECRET).update(`${stamp}.${body}`).digest('hex')}` };
+  return {
+    ids,
+    body,
+    signature: `t=${stamp},v1=${createHmac('sha256', WEBHOOK_SECRET).update(`${stamp}.${body}`).digest('hex')}`,
+  };
 }
 
 export async function post({ url }, { body, signature }) {
@@ -34,7 +57,8 @@ export async function post({ url }, { body, signature }) {
   if ((await reply.text()) !== '{"received":true}') throw new Error(`A webhook got ${reply.status}`);
 }
 
-export const drained = ({ sql }) => until(async () => (await sql(`SELECT FROM webhook_events WHERE status = 'pending' LIMIT 1`)).length === 0);
+export const drained = ({ sql }) =>
+  until(async () => (await sql(`SELECT FROM webhook_events WHERE status = 'pending' LIMIT 1`)).length === 0);
 
 export async function webhooks(bench) {
   const stub = await bench.launch('stripe-stub.mjs', [], {});
@@ -48,7 +72,9 @@ export async function webhooks(bench) {
   const shares = [];
 
   async function flood({ url }) {
-    const lines = Array.from({ length: 30_000 * SECONDS }, nextEvent).map(({ ids, signature }) => `${ids.join(' ')} ${signature}`);
+    const lines = Array.from({ length: 30_000 * SECONDS }, nextEvent).map(
+      ({ ids, signature }) => `${ids.join(' ')} ${signature}`,
+    );
     writeFileSync(file, [TEMPLATE, ...lines].join('\n'));
     const start = performance.now();
     return { start, ...(await wrk(url, 'webhook.lua', [file])) };
@@ -58,28 +84,42 @@ export async function webhooks(bench) {
     const before = await reads();
     const { start, replies } = await send();
     await drained(applying);
-    return { rate: replies / ((performance.now() - start) / 1000), eventsPerRead: replies / ((await reads()) - before) };
+    return {
+      rate: replies / ((performance.now() - start) / 1000),
+      eventsPerRead: replies / ((await reads()) - before),
+    };
   }
 
   async function oneEach() {
     const events = Array.from({ length: SUBSCRIPTIONS }, nextEvent);
     const start = performance.now();
-    await Promise.all(Array.from({ length: 32 }, async () => { while (events.length > 0) await post(service, events.pop()); }));
+    await Promise.all(
+      Array.from({ length: 32 }, async () => {
+        while (events.length > 0) await post(service, events.pop());
+      }),
+    );
     return { start, replies: SUBSCRIPTIONS };
   }
 
   const rates = await interleaved({
     floor: async () => (await flood(baselines)).rate,
     stored: async () => (await flood(intake)).rate,
-    applied: () => applied(() => flood(service)).then(({ rate, eventsPerRead }) => shares.push(eventsPerRead) && rate),
+    applied: () =>
+      applied(() => flood(service)).then(({ rate, eventsPerRead }) => shares.push(eventsPerRead) && rate),
     unshared: async () => (await applied(oneEach)).rate,
   });
-  const [{ count }] = await applying.sql(`SELECT count(*)::int FROM webhook_events WHERE status <> 'applied'`);
+  const [{ count }] = await applying.sql(
+    `SELECT count(*)::int FROM webhook_events WHERE status <> 'applied'`,
+  );
   if (count > 0) throw new Error(`${count} events were not applied`);
 
   printRate('The intake floor', rates.floor);
   printRate('Webhooks stored and acknowledged', rates.stored, ['the floor', rates.floor, 1]);
-  printRate('Webhooks applied, a flood over 1,000 subscriptions', rates.applied, ['the floor', rates.floor, 0.35]);
+  printRate('Webhooks applied, a flood over 1,000 subscriptions', rates.applied, [
+    'the floor',
+    rates.floor,
+    0.35,
+  ]);
   print('  events served by each read', median(shares).toFixed(1));
   printRate('Webhooks applied, one for each subscription', rates.unshared, ['the floor', rates.floor]);
 }

@@ -69,8 +69,8 @@ it("ends a wait when the sandbox's clock jumps, and tells the new time", async (
 });
 
 it('takes 0 as no cursor', async () => {
- const { data, reset } = await changes();
- expect(await changes('0')).toMatchObject({ data, reset, cursor: expect.any(String) });
+  const { data, reset } = await changes();
+  expect(await changes('0')).toMatchObject({ data, reset, cursor: expect.any(String) });
 });
 
 it.each([

@@ -8,7 +8,10 @@ it("the README's tour prints what its comments say, with the keys that the start
   const env = { STANDING_API_KEY: undefined, STANDING_ADMIN_KEY: undefined };
   const standing = await startStanding({ env });
   const [, tour] = /## A tour[^]*?```sh\n([^]*?)```/.exec(readFileSync(join(ROOT, 'README.md'), 'utf8'))!;
-  const { stdout } = await promisify(execFile)('bash', ['-ec', tour.replace('127.0.0.1:3000', `127.0.0.1:${standing.env.PORT}`)]);
+  const { stdout } = await promisify(execFile)('bash', [
+    '-ec',
+    tour.replace('127.0.0.1:3000', `127.0.0.1:${standing.env.PORT}`),
+  ]);
 
   const promised = [...tour.matchAll(/# → (.+)/g)].map(([, text]) => text.trim());
   expect(promised).toEqual(['trial_active', 'trial_grace', 'read_only', 'subscribed', 'Ideas']);

@@ -1,14 +1,27 @@
 import { ok, outcome } from '../support/http';
-import { act, failRenewal, finishCheckout, priceId, resetSimulator, sellInDashboard, subscribe, toRenewal, truth, configure } from '../support/simulator';
+import {
+  act,
+  failRenewal,
+  finishCheckout,
+  priceId,
+  resetSimulator,
+  sellInDashboard,
+  subscribe,
+  toRenewal,
+  truth,
+  configure,
+} from '../support/simulator';
 import { DAY, type Standing, startStanding } from '../support/standing';
 
 let standing: Standing;
 beforeAll(async () => void (standing = await startStanding()));
 afterEach(() => resetSimulator(standing));
 
-const command = (id: string, name: string, body?: object) => standing.api.post(`/v1/accounts/${id}/subscription/${name}`, body);
+const command = (id: string, name: string, body?: object) =>
+  standing.api.post(`/v1/accounts/${id}/subscription/${name}`, body);
 const checkout = (id: string, plan = 'starter') => standing.api.post(`/v1/accounts/${id}/checkout`, { plan });
-const subscriptions = async (id: string) => (await ok(standing.api.get(`/v1/accounts/${id}/subscriptions`))).data;
+const subscriptions = async (id: string) =>
+  (await ok(standing.api.get(`/v1/accounts/${id}/subscriptions`))).data;
 const stateAt = async (id: string, at: number) => (await standing.standing(id, at)).state;
 
 async function subscriber(plan = 'starter') {
@@ -37,7 +50,10 @@ it('an account subscribes, fails a renewal, turns read-only, is archived, pays, 
   expect(await standing.standing(id)).toMatchObject({ state: 'subscribed', notices: [] });
   expect((await ok(member.get('/example/api/boards'))).data.map(({ name }) => name)).toContain('Before');
   const invoices = await ok(member.get(`/v1/accounts/${id}/invoices`));
-  expect(invoices.data.map(({ status, amount }) => `${status} ${amount}`)).toEqual(['paid 1900', 'paid 1900']);
+  expect(invoices.data.map(({ status, amount }) => `${status} ${amount}`)).toEqual([
+    'paid 1900',
+    'paid 1900',
+  ]);
 });
 
 it('moving from Starter to Growth turns vote insights from 403 to 200', async () => {
@@ -66,16 +82,26 @@ it('an unpaid episode has one deadline, however the retries and later invoices m
   await standing.advance(10);
   expect((await standing.standing(id)).until).toBe(until);
   await standing.advance(23);
-  expect(await standing.standing(id)).toMatchObject({ state: 'past_due_grace', until: new Date(failedAt + 37 * DAY).toISOString() });
+  expect(await standing.standing(id)).toMatchObject({
+    state: 'past_due_grace',
+    until: new Date(failedAt + 37 * DAY).toISOString(),
+  });
 });
 
 it('a first payment that fails gives no access, leaves the trial alone, and can be tried again', async () => {
   const id = await standing.createAccount();
   const { until } = await standing.standing(id);
   await subscribe(standing, id, { plan: 'growth', outcome: 'await_approval' });
-  expect(await standing.standing(id)).toMatchObject({ state: 'trial_active', plan: 'starter', until, notices: ['payment_pending'] });
+  expect(await standing.standing(id)).toMatchObject({
+    state: 'trial_active',
+    plan: 'starter',
+    until,
+    notices: ['payment_pending'],
+  });
   expect(await outcome(checkout(id))).toBe('409 subscription_exists');
-  expect(await subscriptions(id)).toMatchObject([{ status: 'incomplete', actions: ['cancel'], paymentUrl: expect.any(String) }]);
+  expect(await subscriptions(id)).toMatchObject([
+    { status: 'incomplete', actions: ['cancel'], paymentUrl: expect.any(String) },
+  ]);
 
   await standing.advance(1);
   expect(await standing.standing(id)).toMatchObject({ state: 'trial_active', until, notices: [] });
@@ -90,10 +116,18 @@ it('a cancellation runs to the end of the period, and can be undone until then',
   const { id, renewsAt } = await subscriber();
   expect(await outcome(command(id, 'reactivate'))).toBe('409 transition_not_allowed');
   const cancelled = await ok(command(id, 'cancel'));
-  expect(cancelled.subscription).toMatchObject({ status: 'cancelled', providerStatus: 'active', actions: ['reactivate'] });
+  expect(cancelled.subscription).toMatchObject({
+    status: 'cancelled',
+    providerStatus: 'active',
+    actions: ['reactivate'],
+  });
   expect(cancelled.standing.notices).toEqual(['cancellation_pending']);
-  expect([await stateAt(id, renewsAt - 1), await stateAt(id, renewsAt)]).toEqual(['subscribed', 'past_due_grace']);
-  for (const name of ['cancel', 'pause', 'resume']) expect(await outcome(command(id, name))).toBe('409 transition_not_allowed');
+  expect([await stateAt(id, renewsAt - 1), await stateAt(id, renewsAt)]).toEqual([
+    'subscribed',
+    'past_due_grace',
+  ]);
+  for (const name of ['cancel', 'pause', 'resume'])
+    expect(await outcome(command(id, name))).toBe('409 transition_not_allowed');
 
   expect((await ok(command(id, 'reactivate'))).standing).toMatchObject({ notices: [], until: null });
   await ok(command(id, 'cancel'));
@@ -106,7 +140,10 @@ it('a subscription that does not serve is cancelled at once, to make way for a n
   const { id, subscriptionId } = await subscriber();
   await standing.moveTo((await failRenewal(standing, subscriptionId)) + 15 * DAY);
   const { until } = await standing.standing(id);
-  expect((await checkout(id)).body).toMatchObject({ code: 'subscription_exists', portal: `/v1/accounts/${id}/portal` });
+  expect((await checkout(id)).body).toMatchObject({
+    code: 'subscription_exists',
+    portal: `/v1/accounts/${id}/portal`,
+  });
   const { subscription, standing: after } = await ok(command(id, 'cancel'));
   expect([subscription.status, after.until]).toEqual(['expired', until]);
   await subscribe(standing, id);
@@ -130,7 +167,10 @@ it('collection paused at Stripe early in a paid year keeps the paid time', async
   await standing.advance(10);
   await act(standing, subscriptionId, 'pause');
   expect(await stateAt(id, renewsAt - 1)).toBe('subscribed');
-  expect(await standing.standing(id, renewsAt)).toMatchObject({ state: 'past_due_grace', reason: 'subscription_paused' });
+  expect(await standing.standing(id, renewsAt)).toMatchObject({
+    state: 'past_due_grace',
+    reason: 'subscription_paused',
+  });
 });
 
 it("an old subscription's end leaves a newer one serving, and two live ones raise an alert", async () => {
@@ -140,7 +180,12 @@ it("an old subscription's end leaves a newer one serving, and two live ones rais
   expect(await standing.alerts(`accountId=${id}`)).toMatchObject([{ kind: 'two_live_subscriptions' }]);
   await act(standing, subscriptionId, 'cancel');
   await toRenewal(standing, subscriptionId);
-  expect(await standing.standing(id)).toMatchObject({ state: 'subscribed', plan: 'growth', until: null, notices: [] });
+  expect(await standing.standing(id)).toMatchObject({
+    state: 'subscribed',
+    plan: 'growth',
+    until: null,
+    notices: [],
+  });
   expect((await subscriptions(id)).map(({ status }) => status)).toEqual(['active', 'expired']);
 });
 
@@ -179,13 +224,19 @@ it('a locked account with no customer gets a way to pay from the portal route an
   const member = await standing.member(id);
   const { url } = await ok(member.post(`/v1/accounts/${id}/portal`));
   expect(url).toMatch(`${standing.url}/billing#token=`);
-  await finishCheckout(standing, (await ok(member.post(`/v1/accounts/${id}/checkout`, { plan: 'starter' }))).checkoutId);
+  await finishCheckout(
+    standing,
+    (await ok(member.post(`/v1/accounts/${id}/checkout`, { plan: 'starter' }))).checkoutId,
+  );
   expect(await standing.state(id)).toBe('subscribed');
   expect((await ok(member.post(`/v1/accounts/${id}/portal`))).url).toContain('/sandbox/stripe/');
 });
 
 it("a price of the team's other products gives no access once it is in ignorePrices", async () => {
-  const { customerId } = await sellInDashboard(standing, { provider: 'stripe', priceId: 'price_other_product' });
+  const { customerId } = await sellInDashboard(standing, {
+    provider: 'stripe',
+    priceId: 'price_other_product',
+  });
   const id = await standing.createAccount({ customer: { provider: 'stripe', id: customerId } });
   await standing.settle();
   expect(await standing.state(id)).toBe('subscribed');

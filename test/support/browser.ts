@@ -29,7 +29,10 @@ export async function openPage(options: BrowserContextOptions = {}) {
   );
   // Chromium logs every 4xx as an error, and a refusal is no fault of the page.
   const isRefusal = (text: string) => /Failed to load resource.*status of 4\d\d/.test(text);
-  context.on('console', (line) => line.type() === 'error' && !isRefusal(line.text()) && faults.push(line.text()));
+  context.on(
+    'console',
+    (line) => line.type() === 'error' && !isRefusal(line.text()) && faults.push(line.text()),
+  );
   context.on('weberror', (crash) => faults.push(crash.error().message));
   return { page: await context.newPage(), faults };
 }

@@ -34,9 +34,15 @@ export async function startRelay(target: string) {
   const server = createServer((client) => {
     if (!open) return client.destroy();
     const upstream = connect(Number(port), hostname);
-    for (const [from, to] of [[client, upstream], [upstream, client]]) {
+    for (const [from, to] of [
+      [client, upstream],
+      [upstream, client],
+    ]) {
       sockets.add(from.setNoDelay());
-      from.on('error', () => undefined).on('close', () => sockets.delete(from) && to.destroy()).pipe(to);
+      from
+        .on('error', () => undefined)
+        .on('close', () => sockets.delete(from) && to.destroy())
+        .pipe(to);
     }
   });
   await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));

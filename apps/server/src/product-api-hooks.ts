@@ -30,6 +30,10 @@ export function addProductApiHooks(app: INestApplication, fastify: FastifyInstan
 
   fastify.addHook('onRoute', (route) => {
     if (!route.url.startsWith('/v1/')) return;
-    route.onRequest = [route.onRequest ?? [], stamp, route.url === STANDING_ROUTE ? answerFromMemory : []].flat();
+    route.onRequest = [
+      route.onRequest ?? [],
+      stamp,
+      route.url === STANDING_ROUTE ? answerFromMemory : [],
+    ].flat();
   });
 }

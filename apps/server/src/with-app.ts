@@ -12,7 +12,9 @@ export async function close(app: INestApplicationContext): Promise<void> {
 /** Gives a command the modules, with no listener and no workers. */
 export function withApp<T>(work: (app: INestApplicationContext) => Promise<T>): Promise<T> {
   return withFoundation('command', async (foundation) => {
-    const app = await NestFactory.createApplicationContext(AppModule.forRoot(foundation), { abortOnError: false });
+    const app = await NestFactory.createApplicationContext(AppModule.forRoot(foundation), {
+      abortOnError: false,
+    });
     try {
       return await work(app);
     } finally {

@@ -31,13 +31,25 @@ export class RouteList {
   all(): ListedRoute[] {
     const handlers = new Map(this.handlers());
     const find = (method: string, path: string): [object, object] | undefined =>
-      handlers.get(`${method} ${path}`) ?? handlers.get(`ALL ${path}`) ?? (method === 'HEAD' ? find('GET', path) : undefined);
+      handlers.get(`${method} ${path}`) ??
+      handlers.get(`ALL ${path}`) ??
+      (method === 'HEAD' ? find('GET', path) : undefined);
     return this.registered.map(({ method, path, skipped }) => {
       const [controller, handler] = find(method, normal(path)) ?? [];
-      if (!controller || !handler) return { method, path, guard: skipped ? 'skipped' : 'bypassed', allow: [] };
+      if (!controller || !handler)
+        return { method, path, guard: skipped ? 'skipped' : 'bypassed', allow: [] };
       const rule = ruleOf(controller, handler);
-      const allow = this.reflector.getAllAndOverride<Audience[] | undefined>(AUDIENCES, [handler, controller] as never[]);
-      return { method, path, guard: rule.kind === 'no_account' ? 'skipped' : 'checked', ...rule, allow: allow ?? [] };
+      const allow = this.reflector.getAllAndOverride<Audience[] | undefined>(AUDIENCES, [
+        handler,
+        controller,
+      ] as never[]);
+      return {
+        method,
+        path,
+        guard: rule.kind === 'no_account' ? 'skipped' : 'checked',
+        ...rule,
+        allow: allow ?? [],
+      };
     });
   }
 
@@ -45,16 +57,20 @@ export class RouteList {
     for (const { metatype: controller } of this.discovery.getControllers()) {
       if (!controller) continue;
       const prototype = controller.prototype as Record<string, object>;
-      for (const handler of this.scanner.getAllMethodNames(prototype).flatMap((name) => prototype[name] ?? [])) {
+      for (const handler of this.scanner
+        .getAllMethodNames(prototype)
+        .flatMap((name) => prototype[name] ?? [])) {
         const method = RequestMethod[Reflect.getMetadata('method', handler) as RequestMethod];
         for (const prefix of pathsOf(controller)) {
-          for (const path of pathsOf(handler)) yield [`${method} ${normal(`${prefix}/${path}`)}`, [controller, handler]];
+          for (const path of pathsOf(handler))
+            yield [`${method} ${normal(`${prefix}/${path}`)}`, [controller, handler]];
         }
       }
     }
   }
 }
 
-const pathsOf = (target: object): string[] => [(Reflect.getMetadata('path', target) ?? []) as string | string[]].flat();
+const pathsOf = (target: object): string[] =>
+  [(Reflect.getMetadata('path', target) ?? []) as string | string[]].flat();
 
 const normal = (path: string): string => path.split('/').filter(Boolean).join('/');

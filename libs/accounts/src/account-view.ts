@@ -15,7 +15,12 @@ function isTimeZone(timeZone: string): boolean {
 /** What the product tells us of an account. */
 export const accountFields = {
   // A URL cannot hold a segment that is one or two dots.
-  id: z.string().regex(/^(?!\.\.?$)[\w.:@-]{1,128}$/, 'must be 1 to 128 of A-Z a-z 0-9 _ . : @ -, and not just a dot or two'),
+  id: z
+    .string()
+    .regex(
+      /^(?!\.\.?$)[\w.:@-]{1,128}$/,
+      'must be 1 to 128 of A-Z a-z 0-9 _ . : @ -, and not just a dot or two',
+    ),
   name: line(200),
   email: emailAddress,
   plan: line(64),

@@ -48,7 +48,9 @@ export class AccountsController {
 
 function applyPatch(edit: Edit, { plan, ...contact }: Patched): void {
   const account = living(edit.account);
-  const fields = (['name', 'email', 'timeZone'] as const).filter((key) => (contact[key] ?? account[key]) !== account[key]);
+  const fields = (['name', 'email', 'timeZone'] as const).filter(
+    (key) => (contact[key] ?? account[key]) !== account[key],
+  );
   const pick = (source: Patched): object => Object.fromEntries(fields.map((key) => [key, source[key]]));
   const { selectedPlan } = account.facts;
   const changed = [...fields, ...(plan && plan !== selectedPlan ? ['plan'] : [])];

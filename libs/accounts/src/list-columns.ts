@@ -17,7 +17,9 @@ export function listColumns(facts: Facts, decision: Decision, policy: Policy, no
     trialEndsAt: toDate(facts.trialEndsAt),
     paying:
       state === 'subscribed' &&
-      facts.subscriptions.some((subscription) => subscription.lastPaidAt !== null && serves(subscription, policy, now)),
+      facts.subscriptions.some(
+        (subscription) => subscription.lastPaidAt !== null && serves(subscription, policy, now),
+      ),
   };
 }
 

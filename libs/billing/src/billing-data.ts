@@ -28,7 +28,10 @@ export class BillingData implements OnModuleInit {
 
 async function erase(tx: EntityManager, { number, email }: Account): Promise<void> {
   await tx.update(Checkout, { accountNumber: number }, { url: null, successUrl: '', cancelUrl: '' });
-  await tx.query(`UPDATE subscriptions SET snapshot = snapshot || '{"paymentUrl": null}' WHERE account_number = $1`, [number]);
+  await tx.query(
+    `UPDATE subscriptions SET snapshot = snapshot || '{"paymentUrl": null}' WHERE account_number = $1`,
+    [number],
+  );
   // An event of an unused type belongs to no account, yet may quote this one.
   await tx.query(
     `UPDATE webhook_events SET payload = NULL WHERE account_number = $1 OR (account_number IS NULL AND EXISTS (

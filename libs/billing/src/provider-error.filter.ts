@@ -10,11 +10,20 @@ function toProblem({ failure, message }: ProviderError): Problem {
     case 'unauthorized':
     case 'not_found':
     case 'unreadable':
-      return new Problem(502, 'provider_error', 'The payment provider gave an answer that we cannot use. Nothing has changed.');
+      return new Problem(
+        502,
+        'provider_error',
+        'The payment provider gave an answer that we cannot use. Nothing has changed.',
+      );
     default:
-      return new Problem(503, 'provider_unavailable', 'The payment provider is not answering. Try again shortly.', {
-        retryAfter: 10,
-      });
+      return new Problem(
+        503,
+        'provider_unavailable',
+        'The payment provider is not answering. Try again shortly.',
+        {
+          retryAfter: 10,
+        },
+      );
   }
 }
 

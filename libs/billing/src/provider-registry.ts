@@ -33,6 +33,9 @@ export class ProviderRegistry {
   named(name: string, field: string): Provider {
     const provider = this.find(name);
     if (provider) return provider;
-    throw Problem.invalid(field, `must be a provider that is set up: ${this.all.map((one) => one.name).join(', ') || 'none is'}`);
+    throw Problem.invalid(
+      field,
+      `must be a provider that is set up: ${this.all.map((one) => one.name).join(', ') || 'none is'}`,
+    );
   }
 }

@@ -28,7 +28,11 @@ const NOTICE: Record<Notice, string> = {
 };
 
 /** A standing and its cause, in plain English for staff. */
-export function explain({ access, reason, notices }: Pick<Standing, 'access' | 'reason' | 'notices'>): string {
+export function explain({
+  access,
+  reason,
+  notices,
+}: Pick<Standing, 'access' | 'reason' | 'notices'>): string {
   const further = notices.filter((notice) => !reason.endsWith(notice)).map((notice) => NOTICE[notice]);
   return [`${ACCESS[access]} because ${REASON[reason]}.`, ...further].join(' ');
 }

@@ -95,7 +95,7 @@ function useFiltered(): { filtered: boolean; clear: ReactNode } {
       Clear filters
     </Button>
   );
-  return { filtered: Object.keys(filterValues as object).length > 0, clear };
+  return { filtered: Object.keys(filterValues).length > 0, clear };
 }
 
 function Filters({ children }: { children: ReactNode }): ReactNode {

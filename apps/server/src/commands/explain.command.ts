@@ -16,7 +16,7 @@ const row = ({ from, state, access, reason, plan, notices }: Upcoming): string =
 export function register(program: Command): void {
   program
     .command('explain')
-    .description("say what an account may do and why, with its past and coming states")
+    .description('say what an account may do and why, with its past and coming states')
     .argument('<id>', "the account's id")
     .option('--at <instant>', 'as of another instant, in ISO 8601', parseInstant)
     .action((id: string, options: { at?: number }) =>

@@ -19,11 +19,9 @@ interface Options {
 async function run(path: string, { dryRun = false, json, ...fileOptions }: Options): Promise<void> {
   const report = await Report.open(dryRun);
   try {
-    await withApp((app) => {
-      // Left alone, V8 lets a long run's garbage grow to three times what the process needs.
-      setFlagsFromString('--optimize-for-size');
-      return app.get(Importer).run(path, fileOptions, report);
-    });
+    // Left alone, V8 lets a long run's garbage grow to three times what the process needs.
+    setFlagsFromString('--optimize-for-size --heap-growing-percent=100');
+    await withApp((app) => app.get(Importer).run(path, fileOptions, report));
   } catch (error) {
     report.error = `${error instanceof ProviderError ? 'A provider could not be read. ' : ''}${messageOf(error)}`;
   }

@@ -17,7 +17,9 @@ export function register(program: Command): void {
         const lines = routes
           .filter(({ method }) => method !== 'HEAD')
           .map(({ method, path, guard, kind, action, feature, allow }) =>
-            [guard.padEnd(8), method.padEnd(6), path.padEnd(60), kind, action, feature, allow.join()].filter(Boolean).join(' '),
+            [guard.padEnd(8), method.padEnd(6), path.padEnd(60), kind, action, feature, allow.join()]
+              .filter(Boolean)
+              .join(' '),
           );
         console.log(json ? JSON.stringify(routes) : lines.join('\n'));
         if (routes.some(({ guard }) => guard === 'bypassed')) process.exitCode = 1;

@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { setFlagsFromString } from 'node:v8';
 import { Logger } from '@nestjs/common';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import {
@@ -44,6 +45,8 @@ async function serve(foundation: Foundation, signal: Promise<unknown>): Promise<
     if (settings.sandbox && settings.serves && STANDING_SAMPLE_DATA) await app.get(SampleData).seed();
     await listen(app, settings);
     await runner.start();
+    // On a large machine V8 lets garbage grow to several times the standings that the process holds.
+    setFlagsFromString('--heap-growing-percent=30');
     readiness.ready = true;
     logger.log({ msg: 'Ready', role: settings.role, sandbox: settings.sandbox, url: settings.publicUrl });
     if (settings.sandbox && settings.serves) printWelcome(app);

@@ -10,7 +10,8 @@ import { ChangeFeed } from './change-feed';
 import { cursorSchema } from './cursor';
 
 const request = z.object({
-  after: z.preprocess((text) => (text === '0' ? undefined : text), cursorSchema.optional())
+  after: z
+    .preprocess((text) => (text === '0' ? undefined : text), cursorSchema.optional())
     .describe('The last cursor. Without one, or with 0, the answer has only the present cursor'),
   wait: z.coerce.number().min(0).max(25).default(0).describe('Seconds to wait for a change'),
 });

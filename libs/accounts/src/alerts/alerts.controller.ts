@@ -1,6 +1,16 @@
 import { Body, Controller, Get, HttpCode, Param, Post, Query } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
-import { Allow, type Caller, CurrentCaller, type List, listOf, paging, rowNumber, sha256, text } from '@standing/platform';
+import {
+  Allow,
+  type Caller,
+  CurrentCaller,
+  type List,
+  listOf,
+  paging,
+  rowNumber,
+  sha256,
+  text,
+} from '@standing/platform';
 import { NoAccount } from '@standing/sdk/nest';
 import { DataSource, IsNull, Not } from 'typeorm';
 import { z } from 'zod';
@@ -19,7 +29,19 @@ const view = (alert: Alert): object => {
   const { number, kind, message, count, raisedAt, lastSeenAt, resolvedAt, resolvedBy, note, account } = alert;
   const about = { accountId: account?.id ?? null, accountName: account?.name ?? null };
   const status = resolvedAt ? 'resolved' : 'open';
-  return { id: number, kind, status, message, ...about, count, raisedAt, lastSeenAt, resolvedAt, resolvedBy, note };
+  return {
+    id: number,
+    kind,
+    status,
+    message,
+    ...about,
+    count,
+    raisedAt,
+    lastSeenAt,
+    resolvedAt,
+    resolvedBy,
+    note,
+  };
 };
 
 @ApiTags('Admin')
@@ -59,6 +81,8 @@ export class AlertsController {
     @CurrentCaller() { actor }: Caller,
   ): Promise<object> {
     await this.alerts.resolve(number, actor, note);
-    return view(await this.dataSource.manager.findOneOrFail(Alert, { where: { number }, relations: { account: true } }));
+    return view(
+      await this.dataSource.manager.findOneOrFail(Alert, { where: { number }, relations: { account: true } }),
+    );
   }
 }

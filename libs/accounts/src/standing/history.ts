@@ -23,7 +23,8 @@ export class History {
        FROM revisions WHERE account_number = $1 AND at <= $2 ORDER BY version DESC LIMIT 1`,
       [account.number, new Date(instant)],
     );
-    if (!revision) throw new Problem(404, 'account_not_found', 'The account did not exist yet at that instant.');
+    if (!revision)
+      throw new Problem(404, 'account_not_found', 'The account did not exist yet at that instant.');
     return standingView(id, revision, revision.rules ?? this.config.rules, instant);
   }
 

@@ -29,11 +29,30 @@ export const standingSchema: z.ZodType<Standing> = z.object({
 
 export function periodView(period: Period): Upcoming {
   const { from, state, access, reason, notices, deletesAt, plan, features, limits } = period;
-  return { from: iso(from), state, access, reason, notices, deletesAt: iso(deletesAt), plan, features, limits };
+  return {
+    from: iso(from),
+    state,
+    access,
+    reason,
+    notices,
+    deletesAt: iso(deletesAt),
+    plan,
+    features,
+    limits,
+  };
 }
 
-export function standingView(accountId: string, { version, facts }: Revision, rules: Rules, now: number): Standing {
-  const [{ state, access, reason, notices, deletesAt, plan, features, limits }, ...later] = timeline(facts, rules, now);
+export function standingView(
+  accountId: string,
+  { version, facts }: Revision,
+  rules: Rules,
+  now: number,
+): Standing {
+  const [{ state, access, reason, notices, deletesAt, plan, features, limits }, ...later] = timeline(
+    facts,
+    rules,
+    now,
+  );
   const upcoming = later.map(periodView);
   return {
     accountId,

@@ -2,7 +2,19 @@ import { Controller, Get, HttpCode, Param, Post, Query } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { NoAccount } from '@standing/access-guard';
 import { Audit } from '@standing/audit';
-import { Allow, type Caller, CurrentCaller, Jobs, type List, listOf, paging, Problem, query, rowNumber, sha256 } from '@standing/platform';
+import {
+  Allow,
+  type Caller,
+  CurrentCaller,
+  Jobs,
+  type List,
+  listOf,
+  paging,
+  Problem,
+  query,
+  rowNumber,
+  sha256,
+} from '@standing/platform';
 import { DataSource } from 'typeorm';
 import { z } from 'zod';
 import { inboxJob } from './subject';
@@ -16,9 +28,33 @@ const filter = z.object({
 });
 
 function view(event: WebhookEvent): object {
-  const { number, provider, eventId, type, subject, status, attempts, lastError, receivedAt, handledAt, account } = event;
+  const {
+    number,
+    provider,
+    eventId,
+    type,
+    subject,
+    status,
+    attempts,
+    lastError,
+    receivedAt,
+    handledAt,
+    account,
+  } = event;
   const about = { accountId: account?.id ?? null, accountName: account?.name ?? null };
-  return { id: number, provider, eventId, type, subject, status, attempts, lastError, ...about, receivedAt, handledAt };
+  return {
+    id: number,
+    provider,
+    eventId,
+    type,
+    subject,
+    status,
+    attempts,
+    lastError,
+    ...about,
+    receivedAt,
+    handledAt,
+  };
 }
 
 @ApiTags('Admin')
@@ -34,7 +70,9 @@ export class InboxController {
 
   @Get()
   @ApiOperation({ summary: 'List received webhooks, newest first' })
-  async list(@Query({ schema: filter }) { status, provider, accountId, limit, offset }: z.output<typeof filter>): Promise<List<object>> {
+  async list(
+    @Query({ schema: filter }) { status, provider, accountId, limit, offset }: z.output<typeof filter>,
+  ): Promise<List<object>> {
     const [events, total] = await this.dataSource.manager.findAndCount(WebhookEvent, {
       where: {
         ...(status && { status }),
@@ -71,8 +109,11 @@ export class InboxController {
 
   @Post(':id/replay')
   @HttpCode(200)
-  @ApiOperation({ summary: "Replay one event: read its subscription again" })
-  async replay(@Param('id', { schema: rowNumber }) number: number, @CurrentCaller() { actor }: Caller): Promise<object> {
+  @ApiOperation({ summary: 'Replay one event: read its subscription again' })
+  async replay(
+    @Param('id', { schema: rowNumber }) number: number,
+    @CurrentCaller() { actor }: Caller,
+  ): Promise<object> {
     await this.requeue(number, actor);
     return this.get(number);
   }
@@ -86,7 +127,9 @@ export class InboxController {
         [number],
       );
       if (events.length === 0) return 0;
-      const jobs = new Map(events.map(({ provider, subject }) => [provider + subject, inboxJob(provider, subject)]));
+      const jobs = new Map(
+        events.map(({ provider, subject }) => [provider + subject, inboxJob(provider, subject)]),
+      );
       await this.jobs.scheduleAll(tx, [...jobs.values()]);
       const details = { event: number, count: events.length };
       await this.audit.record(tx, { accountNumber: null, actor, action: 'webhook.replayed', details });

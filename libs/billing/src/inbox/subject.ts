@@ -11,4 +11,7 @@ export function parseSubject(subject: string): { kind: SubjectKind; id: string }
 }
 
 /** Each provider has its own kind of job, so that its outage holds up no other. */
-export const inboxJob = (provider: string, subject: string): JobRequest => ({ kind: `inbox.${provider}`, key: subject });
+export const inboxJob = (provider: string, subject: string): JobRequest => ({
+  kind: `inbox.${provider}`,
+  key: subject,
+});

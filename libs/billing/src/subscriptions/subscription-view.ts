@@ -15,7 +15,9 @@ export const subscriptionSchema = z.object({
   status: z.enum(STATUSES),
   providerStatus: z.string(),
   plan: z.string(),
-  price: z.object({ id: z.string(), interval: z.enum(INTERVALS), amount: z.int(), currency: z.string() }).nullable(),
+  price: z
+    .object({ id: z.string(), interval: z.enum(INTERVALS), amount: z.int(), currency: z.string() })
+    .nullable(),
   serves: z.boolean().describe('Whether it gives access now'),
   live: z.boolean().describe('Whether it rules out a new checkout'),
   renewsAt: instant,
@@ -57,7 +59,9 @@ export function subscriptionView(
     status,
     providerStatus: snapshot.providerStatus,
     plan: facts.plan,
-    price: price ? { id: price.id, interval: price.interval, amount: price.amount, currency: price.currency } : null,
+    price: price
+      ? { id: price.id, interval: price.interval, amount: price.amount, currency: price.currency }
+      : null,
     serves: serving,
     live,
     renewsAt: iso(snapshot.renewsAt),

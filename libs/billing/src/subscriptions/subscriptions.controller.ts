@@ -2,7 +2,17 @@ import { applyDecorators, Body, Controller, Get, HttpCode, Param, Post } from '@
 import { ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
 import { BillingRoute } from '@standing/access-guard';
 import { Accounts, standingSchema } from '@standing/accounts';
-import { Allow, type Caller, CurrentCaller, INTERVALS, line, type List, listOf, listSchema, webUrl } from '@standing/platform';
+import {
+  Allow,
+  type Caller,
+  CurrentCaller,
+  INTERVALS,
+  line,
+  type List,
+  listOf,
+  listSchema,
+  webUrl,
+} from '@standing/platform';
 import { z } from 'zod';
 import { type CommandRequest, Commands } from './commands';
 import { type CommandName, subscriptionSchema, type SubscriptionView } from './subscription-view';
@@ -10,14 +20,27 @@ import { type InvoiceView, Subscriptions } from './subscriptions';
 
 const target = z.object({ subscriptionId: line(255).optional().describe('Default: the live one') });
 const pause = target.extend({ accessRetained: z.boolean().optional() });
-const planChange = target.extend({ plan: line(64), interval: z.enum(INTERVALS).optional(), returnUrl: webUrl.optional() });
-const result = z.object({ subscription: subscriptionSchema, standing: standingSchema, url: z.url().optional() });
+const planChange = target.extend({
+  plan: line(64),
+  interval: z.enum(INTERVALS).optional(),
+  returnUrl: webUrl.optional(),
+});
+const result = z.object({
+  subscription: subscriptionSchema,
+  standing: standingSchema,
+  url: z.url().optional(),
+});
 
 type Target = z.output<typeof target>;
 type Result = Promise<z.output<typeof result>>;
 
 const CommandRoute = (name: CommandName, summary: string): MethodDecorator =>
-  applyDecorators(Post(`subscription/${name}`), HttpCode(200), ApiOperation({ summary }), ApiOkResponse({ standardSchema: result }));
+  applyDecorators(
+    Post(`subscription/${name}`),
+    HttpCode(200),
+    ApiOperation({ summary }),
+    ApiOkResponse({ standardSchema: result }),
+  );
 
 @ApiTags('Billing')
 @BillingRoute()
@@ -44,28 +67,51 @@ export class SubscriptionsController {
   }
 
   @CommandRoute('cancel', "Cancel at the period's end, or at once if the subscription does not serve")
-  cancel(@Param('accountId') id: string, @Body({ schema: target }) body: Target, @CurrentCaller() caller: Caller): Result {
+  cancel(
+    @Param('accountId') id: string,
+    @Body({ schema: target }) body: Target,
+    @CurrentCaller() caller: Caller,
+  ): Result {
     return this.run(id, { ...body, name: 'cancel' }, caller);
   }
 
   @CommandRoute('reactivate', 'Undo a scheduled end')
-  reactivate(@Param('accountId') id: string, @Body({ schema: target }) body: Target, @CurrentCaller() caller: Caller): Result {
+  reactivate(
+    @Param('accountId') id: string,
+    @Body({ schema: target }) body: Target,
+    @CurrentCaller() caller: Caller,
+  ): Result {
     return this.run(id, { ...body, name: 'reactivate' }, caller);
   }
 
   @Allow('product')
   @CommandRoute('pause', 'Pause at once, with or without access')
-  pause(@Param('accountId') id: string, @Body({ schema: pause }) body: z.output<typeof pause>, @CurrentCaller() caller: Caller): Result {
+  pause(
+    @Param('accountId') id: string,
+    @Body({ schema: pause }) body: z.output<typeof pause>,
+    @CurrentCaller() caller: Caller,
+  ): Result {
     return this.run(id, { ...body, name: 'pause' }, caller);
   }
 
   @CommandRoute('resume', 'Resume a paused subscription')
-  resume(@Param('accountId') id: string, @Body({ schema: target }) body: Target, @CurrentCaller() caller: Caller): Result {
+  resume(
+    @Param('accountId') id: string,
+    @Body({ schema: target }) body: Target,
+    @CurrentCaller() caller: Caller,
+  ): Result {
     return this.run(id, { ...body, name: 'resume' }, caller);
   }
 
-  @CommandRoute('change-plan', 'Move to another plan or interval. The reply has a `url` if the customer must approve')
-  changePlan(@Param('accountId') id: string, @Body({ schema: planChange }) body: z.output<typeof planChange>, @CurrentCaller() caller: Caller): Result {
+  @CommandRoute(
+    'change-plan',
+    'Move to another plan or interval. The reply has a `url` if the customer must approve',
+  )
+  changePlan(
+    @Param('accountId') id: string,
+    @Body({ schema: planChange }) body: z.output<typeof planChange>,
+    @CurrentCaller() caller: Caller,
+  ): Result {
     return this.run(id, { ...body, name: 'change-plan' }, caller);
   }
 

@@ -48,7 +48,11 @@ export class Subscriptions {
       409,
       'subscription_exists',
       `The account has a subscription that is ${subscription.status}. Manage it in the portal, or cancel it first.`,
-      { subscription, portal: `/v1/accounts/${account.id}/portal`, billingUrl: this.config.product.billingUrl },
+      {
+        subscription,
+        portal: `/v1/accounts/${account.id}/portal`,
+        billingUrl: this.config.product.billingUrl,
+      },
     );
   }
 
@@ -56,10 +60,14 @@ export class Subscriptions {
   async customersOf(account: Account): Promise<{ provider: string; id: string }[]> {
     const [views, rows] = [await this.views(account), await this.stored(account.number)];
     const customers = [
-      ...views.flatMap((view) => rows.filter(({ id }) => id === view.id)).map(({ provider, snapshot }) => ({ provider, id: snapshot.customerId })),
+      ...views
+        .flatMap((view) => rows.filter(({ id }) => id === view.id))
+        .map(({ provider, snapshot }) => ({ provider, id: snapshot.customerId })),
       ...(await this.customers.of(account.number)),
     ];
-    return [...new Map(customers.map(({ provider, id }) => [`${provider} ${id}`, { provider, id }])).values()];
+    return [
+      ...new Map(customers.map(({ provider, id }) => [`${provider} ${id}`, { provider, id }])).values(),
+    ];
   }
 
   async portalUrl(account: Account, returnUrl: string): Promise<string | null> {
@@ -71,7 +79,10 @@ export class Subscriptions {
   async invoices(account: Account): Promise<InvoiceView[]> {
     const lists = await Promise.all(
       (await this.customersOf(account)).map(async ({ provider, id }) =>
-        ((await this.providers.find(provider)?.listInvoices(id)) ?? []).map((invoice) => ({ provider, ...invoice })),
+        ((await this.providers.find(provider)?.listInvoices(id)) ?? []).map((invoice) => ({
+          provider,
+          ...invoice,
+        })),
       ),
     );
     return lists

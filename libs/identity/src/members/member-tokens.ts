@@ -39,13 +39,20 @@ export class MemberTokens {
     const expiresAt = Date.now() + LIFETIME;
     const token = MEMBER_TOKEN_PREFIX + this.signer.issue('member', { accountId, memberId, role, expiresAt });
     // A fragment reaches no server's log and no referrer.
-    return { token, billingUrl: `${this.settings.publicUrl}/billing#token=${token}`, expiresAt: iso(expiresAt) };
+    return {
+      token,
+      billingUrl: `${this.settings.publicUrl}/billing#token=${token}`,
+      expiresAt: iso(expiresAt),
+    };
   }
 
   callerOf(token: string): Caller {
     let known = this.verified.get(token);
     if (!known) {
-      const claims = this.signer.read<Member & { expiresAt: number }>('member', token.slice(MEMBER_TOKEN_PREFIX.length));
+      const claims = this.signer.read<Member & { expiresAt: number }>(
+        'member',
+        token.slice(MEMBER_TOKEN_PREFIX.length),
+      );
       if (!claims) throw new Problem(401, 'unauthorized', 'The token is not valid.');
       this.verified.set(token, (known = { caller: memberCaller(claims), expiresAt: claims.expiresAt }));
     }

@@ -18,7 +18,10 @@ export class TokensController {
   @BillingRoute()
   @ApiOperation({ summary: "Make a short-lived token for one of the account's members" })
   @ApiCreatedResponse({ standardSchema: issued })
-  issue(@Param('accountId') accountId: string, @Body({ schema: member }) body: z.output<typeof member>): IssuedToken {
+  issue(
+    @Param('accountId') accountId: string,
+    @Body({ schema: member }) body: z.output<typeof member>,
+  ): IssuedToken {
     return this.tokens.issue({ accountId, ...body });
   }
 }

@@ -56,7 +56,7 @@ export class WakeProcessor extends WorkerHost implements OnModuleDestroy {
     super();
   }
 
-  process({ name }: Job): Promise<void> {
+  process({ name }: Job): Promise<boolean> {
     return Promise.resolve(this.runner.wake(name));
   }
 

@@ -34,7 +34,9 @@ export const stories = ({ trialDays, graceDays }: Policy): Story[] => [
     id: 'sample-trial-extended',
     name: 'Copperleaf Health',
     age: trialDays + 3,
-    steps: [[trialDays * 0.9, { action: 'extend', days: 14, reason: 'Their security review takes two more weeks' }]],
+    steps: [
+      [trialDays * 0.9, { action: 'extend', days: 14, reason: 'Their security review takes two more weeks' }],
+    ],
   },
   { id: 'sample-trial-grace', name: 'Pinecone Audio', age: trialDays + graceDays / 3 },
   { id: 'sample-archived', name: 'Old Mill Games', age: trialDays + graceDays + 12 },
@@ -46,7 +48,12 @@ export const stories = ({ trialDays, graceDays }: Policy): Story[] => [
   },
   { id: 'sample-subscribed', name: 'Harbor Analytics', age: 110, steps: [[12, subscribe('stripe', 'last')]] },
   { id: 'sample-paypal', name: 'Juniper Studio', age: 55, steps: [[9, subscribe('paypal', 'first')]] },
-  { id: 'sample-chargebee', name: 'Meridian Freight', age: 84, steps: [[17, subscribe('chargebee', 'last', 'year')]] },
+  {
+    id: 'sample-chargebee',
+    name: 'Meridian Freight',
+    age: 84,
+    steps: [[17, subscribe('chargebee', 'last', 'year')]],
+  },
   {
     id: 'sample-past-due',
     name: 'Bramble Books',

@@ -30,6 +30,7 @@ export const CurrentStanding = createParamDecorator(
 /** A handler's marker wins over its controller's. */
 export function ruleOf(controller: object, handler: object): RouteRule {
   const read = <Key extends keyof RouteRule>(key: Key): RouteRule[Key] =>
-    (Reflect.getMetadata(`standing:${key}`, handler) ?? Reflect.getMetadata(`standing:${key}`, controller)) as RouteRule[Key];
+    (Reflect.getMetadata(`standing:${key}`, handler) ??
+      Reflect.getMetadata(`standing:${key}`, controller)) as RouteRule[Key];
   return { kind: read('kind'), action: read('action'), feature: read('feature') };
 }
