@@ -36,7 +36,8 @@ export class ConfigFile {
     const { issues } = result.error;
     if (issues.filter((issue) => respell(this.content, issue)).length > 0) return this.parse(schema);
     // A misspelt key also makes the right one missing, and is the better thing to point at.
-    const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0];
+    const [first] = issues as [z.core.$ZodIssue];
+    const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? first;
     throw this.error(pathOf(issue), issue.message);
   }
 
