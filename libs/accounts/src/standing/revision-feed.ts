@@ -26,16 +26,19 @@ export class RevisionFeed {
   /** Without a cursor, gives the present one and no accounts. */
   async since(cursor: string | null, limit: number): Promise<FeedPage> {
     // The upper bound leaves out the transaction ids that a restored dump brings from another server.
+    // The fences and the range keep it on the index: after an import, the planner takes any one id for a huge set.
     const rows = await query<{ cursor: string } & (RevisedAccount | { version: null })>(
       this.dataSource,
-      `SELECT pg_current_snapshot()::text AS cursor, account.* FROM (SELECT) AS always LEFT JOIN (
-         SELECT id, id_hash, version, facts FROM accounts WHERE number = ANY (ARRAY(
-           SELECT DISTINCT account_number FROM (
-             SELECT account_number FROM revisions
-             WHERE xid >= pg_snapshot_xmax($1::pg_snapshot) AND xid < pg_snapshot_xmax(pg_current_snapshot())
-             UNION ALL
-             SELECT account_number FROM revisions WHERE xid = ANY (ARRAY(SELECT pg_snapshot_xip($1::pg_snapshot)))
-           ) AS unseen LIMIT $2))
+      `WITH unseen AS MATERIALIZED (
+         SELECT account_number FROM revisions
+         WHERE xid >= pg_snapshot_xmax($1::pg_snapshot) AND xid < pg_snapshot_xmax(pg_current_snapshot())
+         UNION ALL
+         SELECT account_number FROM pg_snapshot_xip($1::pg_snapshot) AS running,
+           LATERAL (SELECT account_number FROM revisions WHERE xid BETWEEN running AND running OFFSET 0) AS own
+       )
+       SELECT pg_current_snapshot()::text AS cursor, account.* FROM (SELECT) AS always LEFT JOIN (
+         SELECT id, id_hash, version, facts FROM accounts
+         WHERE number = ANY (ARRAY(SELECT DISTINCT account_number FROM unseen LIMIT $2))
        ) AS account ON true`,
       [cursor, limit + 1],
     );
