@@ -53,6 +53,15 @@ describe('a read', () => {
       { status: 'past_due', overdueSince: day(30), paidThrough: day(30) },
     ],
     [
+      'keeps a term that was paid in advance of a later proration',
+      {},
+      [
+        invoice(61, 'paid', { line_items: [{ date_from: seconds(90), date_to: seconds(120) }] }),
+        invoice(62, 'paid', { line_items: [{ date_from: seconds(62), date_to: seconds(90) }] }),
+      ],
+      { paidThrough: day(120) },
+    ],
+    [
       'leaves out debt from before a revival',
       { activated_at: seconds(60) },
       [invoice(0, 'not_paid'), invoice(60, 'payment_due')],

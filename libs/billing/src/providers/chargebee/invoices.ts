@@ -8,6 +8,7 @@ export const newestFirst = (invoices: ChargebeeInvoice[]): ChargebeeInvoice[] =>
 
 /** An invoice for a subscription's plan, as against a one-off charge. */
 export interface TermInvoice extends ChargebeeInvoice {
+  termStart: Instant | null;
   termEnd: Instant | null;
 }
 
@@ -15,14 +16,27 @@ export function termInvoices(subscriptionId: string, invoices: ChargebeeInvoice[
   return newestFirst(invoices).flatMap((invoice) => {
     if (invoice.status === 'voided' || (invoice.subscription_id ?? subscriptionId) !== subscriptionId)
       return [];
-    if (!invoice.line_items?.length) return invoice.recurring === false ? [] : { ...invoice, termEnd: null };
+    if (!invoice.line_items?.length)
+      return invoice.recurring === false ? [] : { ...invoice, termStart: null, termEnd: null };
     const lines = invoice.line_items.filter(
       (line) =>
         ['plan', 'plan_item_price'].includes(line.entity_type ?? 'plan') &&
         (line.subscription_id ?? subscriptionId) === subscriptionId,
     );
-    return lines.length > 0 ? { ...invoice, termEnd: latest(lines.map((line) => line.date_to)) } : [];
+    if (lines.length === 0) return [];
+    return {
+      ...invoice,
+      termStart: latest(lines.map((line) => line.date_from)) ?? invoice.date,
+      termEnd: latest(lines.map((line) => line.date_to)),
+    };
   });
+}
+
+/** Of the term that begins last: a change from yearly to monthly credits the year, which ends later. */
+export function lastTermEnd(terms: TermInvoice[]): Instant | null {
+  const dated = terms.filter(({ termEnd }) => termEnd !== null);
+  const start = latest(dated.map(({ termStart }) => termStart));
+  return latest(dated.filter(({ termStart }) => termStart === start).map(({ termEnd }) => termEnd));
 }
 
 export const isPayment = (invoice: ChargebeeInvoice): boolean =>

@@ -47,7 +47,12 @@ export const ChargebeeInvoice = z.object({
   write_off_amount: amount,
   line_items: maybe(
     z.array(
-      z.object({ entity_type: maybe(z.string()), subscription_id: maybe(id), date_to: maybe(seconds) }),
+      z.object({
+        entity_type: maybe(z.string()),
+        subscription_id: maybe(id),
+        date_from: loose(seconds),
+        date_to: maybe(seconds),
+      }),
     ),
   ),
   linked_payments: loose(z.array(z.object({ txn_status: loose(z.string()) }))),

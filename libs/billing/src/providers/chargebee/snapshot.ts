@@ -8,6 +8,7 @@ import {
   isPayment,
   isRefunded,
   isWrittenOff,
+  lastTermEnd,
   type TermInvoice,
   termInvoices,
 } from './invoices';
@@ -34,7 +35,7 @@ export function toSnapshot(
     status: 'active',
     started: true,
     overdueSince: unpaidSince(subscription, terms, ended, now),
-    paidThrough: latest(paid.map((term) => term.termEnd)),
+    paidThrough: lastTermEnd(paid),
     lastPaidAt: latest(
       terms.filter(isPayment).map((term) => term.paid_at ?? term.date ?? subscription.activated_at),
     ),

@@ -29,12 +29,27 @@ export const isCredited = (invoice: StripeInvoice): boolean =>
 export const paysUntil = (invoice: StripeInvoice): Instant | null =>
   invoice.status === 'paid' ? latest(invoice.lines?.data.map((line) => line.paysUntil) ?? []) : null;
 
+/** A change that begins a new period, as from yearly to monthly, credits what was left of the earlier ones. */
+export function sinceLastRestart(invoices: StripeInvoice[]): StripeInvoice[] {
+  const restart = invoices.findIndex(
+    (invoice) => invoice.billing_reason === 'subscription_update' && paysUntil(invoice) !== null,
+  );
+  return restart === -1 ? invoices : invoices.slice(0, restart + 1);
+}
+
 const isUnpaid = ({ status }: StripeInvoice): boolean => status === 'open' || status === 'uncollectible';
 
-/** When the first of the latest run of unpaid invoices fell due. Debt from before a paid one is not in it. */
+const wasWrittenOffBefore = ({ status_transitions }: StripeInvoice, next: StripeInvoice): boolean =>
+  (status_transitions?.marked_uncollectible_at ?? Infinity) <= (next.created ?? 0);
+
+/**
+ * When the first of the latest run of unpaid invoices fell due. Debt from before a paid one is not in it, and
+ * neither is a write-off that came before the next invoice: it can make the subscription `active` again.
+ */
 export function unpaidSince(invoices: StripeInvoice[]): Instant | null {
   let first: StripeInvoice | undefined;
   for (const invoice of invoices) {
+    if (first && wasWrittenOffBefore(invoice, first)) break;
     if (isUnpaid(invoice)) first = invoice;
     else if (invoice.status === 'paid' || (first && invoice.status === 'void')) break;
   }

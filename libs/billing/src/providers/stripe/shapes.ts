@@ -51,7 +51,13 @@ export const StripeInvoice = InvoiceOwner.extend({
   post_payment_credit_notes_amount: amount,
   created: maybe(seconds),
   due_date: maybe(seconds),
-  status_transitions: maybe(z.object({ finalized_at: maybe(seconds), paid_at: maybe(seconds) })),
+  status_transitions: maybe(
+    z.object({
+      finalized_at: maybe(seconds),
+      paid_at: maybe(seconds),
+      marked_uncollectible_at: loose(seconds),
+    }),
+  ),
   hosted_invoice_url: loose(webUrl),
   lines: maybe(listOf(Line)),
 });

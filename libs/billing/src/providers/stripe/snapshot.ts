@@ -2,7 +2,15 @@ import type { Instant, Reading, Status } from '@standing/lifecycle';
 import { BLANK } from '../blank-snapshot';
 import type { Snapshot } from '../provider';
 import { latest, unreadable } from '../replies';
-import { isCredited, isPayment, paidAt, paymentUrlOf, paysUntil, unpaidSince } from './invoices';
+import {
+  isCredited,
+  isPayment,
+  paidAt,
+  paymentUrlOf,
+  paysUntil,
+  sinceLastRestart,
+  unpaidSince,
+} from './invoices';
 import type { StripeInvoice, StripeSubscription } from './shapes';
 
 const STATUS: Record<StripeSubscription['status'], Status> = {
@@ -70,7 +78,7 @@ function paidThroughOf({ status, trial_end }: StripeSubscription, invoices: Stri
   // A trial's invoice is `paid` too, but nothing of a trial is left once the subscription has ended.
   const isTrial = (invoice: StripeInvoice): boolean =>
     !isPayment(invoice) && (paysUntil(invoice) ?? 0) <= (trial_end ?? 0);
-  const counted = invoices.filter(
+  const counted = sinceLastRestart(invoices).filter(
     (invoice) => status !== 'canceled' || !(isTrial(invoice) || isCredited(invoice)),
   );
   return latest(counted.map(paysUntil));
@@ -92,7 +100,8 @@ function endOf(subscription: StripeSubscription, invoices: StripeInvoice[]): Par
     started: !neverPaid || subscription.trial_end !== null,
     endsAt,
     endedBy: failed ? 'non_payment' : 'request',
-    overdueSince,
+    // After a write-off it may have served on until it was cancelled.
+    overdueSince: !failed && first?.status === 'uncollectible' ? null : overdueSince,
   };
 }
 

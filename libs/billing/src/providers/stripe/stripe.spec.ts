@@ -81,6 +81,15 @@ describe('a read', () => {
       { overdueSince: day(60) },
     ],
     [
+      'keeps in an episode an invoice that was written off after the next one came',
+      { status: 'past_due' },
+      [
+        invoice(60, 'open'),
+        invoice(30, 'uncollectible', { status_transitions: { marked_uncollectible_at: seconds(61) } }),
+      ],
+      { overdueSince: day(30) },
+    ],
+    [
       'counts a sent invoice from its due date',
       { status: 'past_due' },
       [invoice(30, 'open', { due_date: seconds(44) })],
