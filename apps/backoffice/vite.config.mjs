@@ -5,7 +5,7 @@ export default defineConfig({
   root: import.meta.dirname,
   base: '/admin/',
   plugins: [react()],
-  resolve: { alias: { '@standing/portal': `${import.meta.dirname}/../portal/src/index.ts` } },
+  resolve: { tsconfigPaths: true },
   build: {
     outDir: '../../dist/web/backoffice',
     emptyOutDir: true,

@@ -1,25 +1,17 @@
-import type { Standing } from '@standing/sdk';
+import type { Api, Standing } from '@standing/sdk';
 import type { Wording } from './wording';
 
-export type Interval = 'month' | 'year';
-export type Role = 'admin' | 'member';
+export type Interval = Api.Interval;
+export type Subscription = Api.Subscription;
 
-export interface Price {
-  interval: Interval;
-  /** In the currency's minor unit. */
-  amount: number;
-  currency: string;
-}
+/** A page is not told the provider's id for a price. */
+export type Price = Omit<Api.Price, 'id'>;
 
-export interface Plan {
-  key: string;
-  name: string;
-  features: string[];
-  limits: Record<string, number>;
+export interface Plan extends Omit<Api.Plan, 'prices'> {
   prices: (Price & { provider: string })[];
 }
 
-export interface Provider {
+interface Provider {
   name: string;
   title: string;
   returnParameter: string;
@@ -40,32 +32,9 @@ export interface PageSetup extends Pick<BannerSetup, 'product' | 'wording'> {
   providers: Provider[];
 }
 
-export interface Subscription {
-  provider: string;
-  id: string;
-  status:
-    | 'pending'
-    | 'incomplete'
-    | 'trialing'
-    | 'active'
-    | 'past_due'
-    | 'paused'
-    | 'suspended'
-    | 'cancelled'
-    | 'expired';
-  plan: string;
-  price: Price | null;
-  serves: boolean;
-  live: boolean;
-  renewsAt: string | null;
-  endsAt: string | null;
-  paymentUrl: string | null;
-  actions: ('cancel' | 'reactivate' | 'pause' | 'resume' | 'change-plan')[];
-}
-
 /** The account as the holder of a member token sees it. */
 export interface MemberStanding {
-  role: Role;
+  role: 'admin' | 'member';
   standing: Standing;
 }
 

@@ -6,6 +6,7 @@ export default defineConfig({
   root: import.meta.dirname,
   base: './',
   plugins: [react()],
+  resolve: { tsconfigPaths: true },
   build: {
     outDir: '../../../dist/web/portal',
     emptyOutDir: true,

@@ -1,5 +1,7 @@
 // What the server and the web apps share with the package. Nothing here needs Node.
 export * from './changes';
+export type * as Api from './client/resources';
+export * from './currency';
 export * from './enforce';
 export * from './explain';
 export * from './product-port';

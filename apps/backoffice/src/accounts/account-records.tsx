@@ -1,5 +1,6 @@
 import { Link } from '@mui/material';
 import { money } from '@standing/portal';
+import type { Api } from '@standing/sdk';
 import type { ReactNode } from 'react';
 import { Link as RouterLink } from 'react-router';
 import { accountPath } from '../api/data-provider';
@@ -13,24 +14,6 @@ import { ListPanel, listUrl, Table } from '../ui/lists';
 import { Panel } from '../ui/page';
 import { Code, Hint, OutsideLink, When } from '../ui/text';
 import { EventTable } from '../webhooks/event-list';
-
-interface Invoice {
-  id: string;
-  provider: string;
-  number: string | null;
-  status: string;
-  amount: number;
-  currency: string;
-  issuedAt: string;
-  url: string | null;
-}
-
-interface Export {
-  id: string;
-  status: string;
-  requestedAt: string;
-  downloadUrl: string | null;
-}
 
 /** Everything that was sent, received or written down about an account. */
 export function AccountRecords({
@@ -85,13 +68,15 @@ function Invoices({ id }: { id: string }): ReactNode {
   return (
     <ListPanel resource={`${accountPath(id)}/invoices`} title="Invoices" empty="It has no invoices.">
       <Table>
-        <Column<Invoice> label="Issued">{({ issuedAt }) => <When at={issuedAt} />}</Column>
-        <Column<Invoice> label="Number">{(invoice) => <Code>{invoice.number ?? invoice.id}</Code>}</Column>
-        <Column<Invoice> label="Status">{({ status }) => <StatusBadge status={status} />}</Column>
-        <Column<Invoice> label="Amount" align="right">
+        <Column<Api.Invoice> label="Issued">{({ issuedAt }) => <When at={issuedAt} />}</Column>
+        <Column<Api.Invoice> label="Number">
+          {(invoice) => <Code>{invoice.number ?? invoice.id}</Code>}
+        </Column>
+        <Column<Api.Invoice> label="Status">{({ status }) => <StatusBadge status={status} />}</Column>
+        <Column<Api.Invoice> label="Amount" align="right">
           {(invoice) => money(invoice, 'auto')}
         </Column>
-        <Column<Invoice> label="Provider" align="right">
+        <Column<Api.Invoice> label="Provider" align="right">
           {({ provider, url }) =>
             url ? <OutsideLink href={url}>{names.provider(provider)}</OutsideLink> : names.provider(provider)
           }
@@ -102,7 +87,7 @@ function Invoices({ id }: { id: string }): ReactNode {
 }
 
 function Exports({ id }: { id: string }): ReactNode {
-  const { data: list } = useRead<{ data: Export[] }>(`${accountPath(id)}/exports`, {
+  const { data: list } = useRead<{ data: Api.Export[] }>(`${accountPath(id)}/exports`, {
     refetchInterval: ({ state }) =>
       state.data?.data.some(({ status }) => status === 'pending') ? 1000 : 60_000,
   });

@@ -1,4 +1,4 @@
-import type { Standing, State, Upcoming } from '@standing/sdk';
+import type { Api, State, Upcoming } from '@standing/sdk';
 
 export interface Me {
   id: number;
@@ -45,21 +45,10 @@ export interface Stats {
   comingDays: { day: string; trialsEnding: number }[];
 }
 
-export interface Account {
+export interface Account extends Api.Account {
   /** `~` and its number once erased. */
   id: string;
   number: number;
-  name: string | null;
-  email: string | null;
-  timeZone: string;
-  state: State;
-  plan: string;
-  verifiedAt: string | null;
-  trialEndsAt: string | null;
-  extensions: number;
-  comp: boolean;
-  createdAt: string;
-  standing: Standing;
   staff: boolean;
   providers: string[];
   /** Why the trial cannot be extended, if it cannot. */
@@ -67,21 +56,9 @@ export interface Account {
 }
 
 export type Explained<T> = T & { explanation: string };
-export type SubscriptionCommand = 'cancel' | 'reactivate' | 'pause' | 'resume';
+export type SubscriptionCommand = Exclude<Api.SubscriptionCommand, 'change-plan'>;
 
-export interface Subscription {
-  provider: string;
-  id: string;
-  status: string;
-  providerStatus: string;
-  plan: string;
-  price: { interval: string; amount: number; currency: string } | null;
-  serves: boolean;
-  live: boolean;
-  renewsAt: string | null;
-  endsAt: string | null;
-  paidThrough: string | null;
-  readAt: string;
+export interface Subscription extends Api.Subscription {
   dashboardUrl: string | null;
   refusals: Record<SubscriptionCommand, string | null>;
 }

@@ -5,7 +5,7 @@ import type { NumberedRow } from './file/import-file';
 import { Spool } from './spool';
 import type { Step } from './step';
 
-export const MOST_FAULTS = 1000;
+const MOST_FAULTS = 1000;
 
 export interface UnknownPrice {
   provider: string;

@@ -43,7 +43,7 @@ export type Change =
   | 'ended'
   | 'revived';
 export type InvoiceChange = 'paid' | 'failed' | 'awaits_approval' | 'voided' | 'written_off' | 'refunded';
-export type CheckoutChange = 'opened' | 'completed' | 'expired';
+type CheckoutChange = 'opened' | 'completed' | 'expired';
 
 /** Something that a provider may send a webhook about. */
 export type News =

@@ -18,7 +18,7 @@ export interface NewAccount extends AccountFields {
   id: string;
   /** True starts the trial now, with no verification mail. */
   verified?: boolean;
-  /** One that exists at a provider already. At PayPal, a subscription's id. */
+  /** One that exists at a provider already. Where the provider has no customers, a subscription's id. */
   customer?: { provider: string; id: string };
 }
 

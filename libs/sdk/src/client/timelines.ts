@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import type { ChangedStanding } from '../changes';
 import { type Standing, standingAt } from '../standing';
 
-export const hashOf = (accountId: string): string => createHash('sha256').update(accountId).digest('hex');
+const hashOf = (accountId: string): string => createHash('sha256').update(accountId).digest('hex');
 
 /** One account's standing, which moves along its own timeline and so needs no expiry. */
 export class Timeline {

@@ -1,3 +1,4 @@
+import type { Api } from '@standing/sdk';
 import { useMutation, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useEffect, useRef } from 'react';
 import { moment } from '../../shared/format';
@@ -6,12 +7,6 @@ import { Note } from '../parts/note';
 import { Trouble } from '../parts/trouble';
 import { say } from '../setup';
 import { useAccountApi } from './account';
-
-interface Export {
-  status: 'pending' | 'ready' | 'failed' | 'expired';
-  requestedAt: string;
-  downloadUrl: string | null;
-}
 
 /** A download link is short-lived, so the one on the page is renewed. */
 const RENEW = 60_000;
@@ -25,7 +20,7 @@ export function ExportCard({ wanted }: { wanted: boolean }): ReactNode {
     refetch,
   } = useQuery({
     queryKey: ['export'],
-    queryFn: async () => (await call<{ data: Export[] }>('exports')).data[0] ?? null,
+    queryFn: async () => (await call<{ data: Api.Export[] }>('exports')).data[0] ?? null,
     refetchInterval: ({ state }) =>
       state.data?.status === 'pending' ? 1000 : state.data?.status === 'ready' && RENEW,
   });

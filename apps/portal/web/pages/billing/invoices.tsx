@@ -1,3 +1,4 @@
+import type { Api } from '@standing/sdk';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { money } from '../../../src/money';
@@ -8,21 +9,12 @@ import { useAccountApi } from './account';
 
 const TONES = { paid: 'good', open: 'warning', failed: 'danger', draft: '', refunded: '', void: '' };
 
-interface Invoice {
-  id: string;
-  status: keyof typeof TONES;
-  amount: number;
-  currency: string;
-  issuedAt: string;
-  url: string | null;
-}
-
 /** Each read asks the provider, so they are read again only when the account's `version` changes. */
 export function Invoices({ version }: { version: number }): ReactNode {
   const call = useAccountApi();
   const { data, error, isPending, refetch } = useQuery({
     queryKey: ['invoices', version],
-    queryFn: async () => (await call<{ data: Invoice[] }>('invoices')).data,
+    queryFn: async () => (await call<{ data: Api.Invoice[] }>('invoices')).data,
     staleTime: Infinity,
     placeholderData: keepPreviousData,
   });

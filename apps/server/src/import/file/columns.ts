@@ -13,7 +13,7 @@ const NAMES = {
 } satisfies Record<string, string[]>;
 
 export type Column = keyof typeof NAMES;
-export const COLUMNS = Object.keys(NAMES) as Column[];
+const COLUMNS = Object.keys(NAMES) as Column[];
 export const REQUIRED: Column[] = ['id', 'name', 'email'];
 
 /** One row of either format, by our column names. */

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { id, knownStatus, loose, maybe, seconds, webUrl } from '../replies';
 
-export const listOf = <T>(row: z.ZodType<T>): z.ZodType<{ list: T[]; next_offset: string | null }> =>
+const listOf = <T>(row: z.ZodType<T>): z.ZodType<{ list: T[]; next_offset: string | null }> =>
   z.object({ list: z.array(row), next_offset: maybe(z.string()) });
 
 const amount = maybe(z.number()).transform((value) => value ?? 0);

@@ -53,7 +53,7 @@ export const itemPriceJson = ({ id, name, amount, currency, interval }: Price): 
   object: 'item_price',
 });
 
-export function subscriptionJson(subscription: Subscription): object {
+function subscriptionJson(subscription: Subscription): object {
   const { status, price, ending, pause, trialEnd, createdAt, periodEnd } = subscription;
   const started = hasStarted(subscription);
   const inTerm = started && trialEnd !== periodEnd;
