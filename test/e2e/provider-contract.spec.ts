@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Provider, Snapshot } from '../../libs/billing/src/providers/provider';
-import { PROVIDERS } from '../support/provider-adapters';
+import { PROVIDERS, send } from '../support/provider-adapters';
 import {
   act,
   atProvider,
@@ -33,7 +33,7 @@ afterEach(() => wire.reset());
 
 describe.each(PROVIDERS)('the $name adapter', (definition) => {
   const { name } = definition;
-  const create = (env = wire.env) => definition.create({ env, fetch, now: () => now });
+  const create = (env = wire.env) => definition.create({ env, send, now: () => now });
   let provider: Provider;
 
   beforeEach(async () => {
@@ -258,7 +258,7 @@ describe.each(PROVIDERS)('the $name adapter', (definition) => {
   const { name } = definition;
 
   it('pages through every subscription once', async () => {
-    const provider = definition.create({ env: wire.env, fetch, now: () => now });
+    const provider = definition.create({ env: wire.env, send, now: () => now });
     const sell = () =>
       standing.admin.post('/sandbox/simulator/subscriptions', { provider: name, priceId: priceId(name) });
     const sold = (await Promise.all(Array.from({ length: 101 }, sell))).map(({ body }) => body.id);

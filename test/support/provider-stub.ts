@@ -2,7 +2,7 @@ import { createServer, type IncomingHttpHeaders } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
 import type { Provider } from '../../libs/billing/src/providers/provider';
-import { PROVIDERS } from './provider-adapters';
+import { PROVIDERS, send } from './provider-adapters';
 
 export const stubSettings = (base: string) => ({
   STRIPE_SECRET_KEY: 'sk_test_stubsecret',
@@ -67,9 +67,9 @@ export class ProviderStub {
     this.received = [];
   }
 
-  adapter(name: string, send: typeof fetch = fetch): Provider {
+  adapter(name: string, sender = send): Provider {
     const definition = PROVIDERS.find((each) => each.name === name)!;
-    return definition.create({ env: stubSettings(this.base), fetch: send, now: () => this.now });
+    return definition.create({ env: stubSettings(this.base), send: sender, now: () => this.now });
   }
 }
 

@@ -16,7 +16,7 @@ export class Readiness {
 @Controller('health')
 export class HealthController {
   /** Anyone may ask, so those who ask together share one query. */
-  private readonly ping = new Batcher<void, unknown>(Infinity, () => this.dataSource.query('SELECT 1'));
+  private readonly ping = new Batcher<void>(Infinity, () => this.dataSource.query<void>('SELECT 1'));
 
   constructor(
     private readonly dataSource: DataSource,

@@ -55,13 +55,18 @@ export async function insertFirstRevisions(tx: EntityManager, numbers: number[])
   );
 }
 
-export async function updateWithRevision(tx: EntityManager, account: Account, now: number): Promise<void> {
+export async function updateWithRevisions(
+  tx: EntityManager,
+  accounts: Account[],
+  now: number,
+): Promise<void> {
   const columns = `id, name, email, time_zone, version, ${DERIVED}`;
   await tx.query(
     `WITH saved AS (
-       UPDATE accounts SET (${columns}) = (SELECT ${columns} FROM json_populate_record(NULL::accounts, $2))
-       WHERE number = $1 RETURNING version, facts
-     ) INSERT INTO revisions (account_number, version, at, facts) SELECT $1, version, $3, facts FROM saved`,
-    [account.number, JSON.stringify(toRecord(account)), new Date(now)],
+       UPDATE accounts SET (${columns}) = (${columns.replace(/\w+/g, 'given.$&')})
+       FROM json_populate_recordset(NULL::accounts, $2) AS given
+       WHERE accounts.number = ANY ($1) AND accounts.number = given.number RETURNING given.number, given.version, given.facts
+     ) INSERT INTO revisions (account_number, version, at, facts) SELECT number, version, $3, facts FROM saved`,
+    [accounts.map(({ number }) => number), JSON.stringify(accounts.map(toRecord)), new Date(now)],
   );
 }

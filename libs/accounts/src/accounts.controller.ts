@@ -5,7 +5,8 @@ import { NoAccount } from '@standing/sdk/nest';
 import { z } from 'zod';
 import { accountFields, accountSchema, type AccountView } from './account-view';
 import { Accounts, living } from './accounts';
-import { Door, type Edit } from './door';
+import { Door } from './door';
+import type { Edit } from './edit';
 
 const patch = z.object(accountFields).omit({ id: true }).partial().strict();
 type Patched = z.output<typeof patch>;

@@ -1,7 +1,6 @@
-import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
 import { Audit, type NewEntry } from '@standing/audit';
-import { decide, type Decision, type Facts, type Outcome, sameDecision, timeline } from '@standing/lifecycle';
+import { decide, type Facts, timeline } from '@standing/lifecycle';
 import {
   afterCommit,
   Clock,
@@ -9,6 +8,7 @@ import {
   type JobRequest,
   Jobs,
   MINUTE,
+  query,
   queryOne,
   sha256,
 } from '@standing/platform';
@@ -19,46 +19,15 @@ import {
   insertFirstRevisions,
   toRecord,
   updateFacts,
-  updateWithRevision,
+  updateWithRevisions,
 } from './account-rows';
-import { listColumns, recordedOutcome } from './list-columns';
+import { type Action, type Change, type Closed, Draft, type Edit, withStandings } from './edit';
+import { listColumns } from './list-columns';
 import { Standings } from './standing/standings';
 
 export const REVIEW = 'account.review';
 /** After a bulk creation, so that the workers do not compete with it. */
 const FIRST_REVIEW = 5 * MINUTE;
-
-/** Something that was done to an account. It becomes an audit entry. */
-export interface Action {
-  action: string;
-  /** Codes, numbers and instants. The door adds the standing to `before` and `after`. */
-  details?: { before?: object | null; after?: object; [key: string]: unknown };
-  /** Names, addresses, providers' ids and free text. */
-  personal?: object;
-}
-
-/** An account under its row lock. Set `account.facts`, or its name, address or zone, and `record` what was done. */
-export interface Edit {
-  readonly tx: EntityManager;
-  readonly now: number;
-  readonly account: Account;
-  /** The standing before this edit. */
-  readonly standing: Decision;
-  record(action: Action): void;
-}
-
-/** What listeners get, inside the transaction that made the change. */
-export interface Change {
-  readonly tx: EntityManager;
-  readonly now: number;
-  /** As saved. */
-  readonly account: Account;
-  /** Empty when nothing happened and listeners are only asked to set their jobs again, as after a change of policy. */
-  readonly actions: Action[];
-  /** The standing that listeners last heard of. Null for a new account. */
-  readonly before: Outcome | null;
-  readonly after: Decision;
-}
 
 export interface NewAccount {
   id: string;
@@ -69,8 +38,6 @@ export interface NewAccount {
 }
 
 type Editor<T> = (edit: Edit) => Promise<T> | T;
-
-const summary = ({ state, reason, plan, notices }: Outcome): object => ({ state, reason, plan, notices });
 
 /** The one way to change an account: lock the row, change the facts, append a revision and audit entries. */
 @Injectable()
@@ -102,7 +69,7 @@ export class Door {
       const [created] = inserted.raw as { number: number }[];
       if (!created) return null;
       const account = tx.create(Account, { ...row, number: created.number });
-      await this.pass(tx, account, actor, editor, false);
+      await this.pass(tx, [account], actor, ([edit]) => editor(edit as Edit));
       return account;
     });
   }
@@ -160,13 +127,26 @@ export class Door {
   /** Nothing is written unless the editor records an action, or time has changed the standing. */
   change<T>(number: number, actor: string, editor: Editor<T>, tx?: EntityManager): Promise<T> {
     if (!tx) return this.dataSource.transaction((own) => this.change(number, actor, editor, own));
-    return this.lock(tx, number).then((account) => this.pass(tx, account, actor, editor, false));
+    return this.lock(tx, number).then((account) =>
+      this.pass(tx, [account], actor, ([edit]) => editor(edit as Edit)),
+    );
+  }
+
+  /** Changes many accounts in a few statements. It waits for no lock: the editor gets only those that were free. */
+  async changeMany<T>(
+    numbers: number[],
+    actor: string,
+    editor: (edits: Edit[]) => Promise<T>,
+    tx: EntityManager,
+  ): Promise<T> {
+    const free = 'SELECT * FROM accounts WHERE number = ANY ($1) FOR NO KEY UPDATE SKIP LOCKED';
+    return this.pass(tx, await query<Account>(tx, free, [numbers]), actor, editor);
   }
 
   /** Records what time alone has changed, and has the listeners set their jobs again. */
   review(number: number): Promise<void> {
     return this.dataSource.transaction(async (tx) =>
-      this.pass(tx, await this.lock(tx, number), 'system', () => undefined, true),
+      this.pass(tx, [await this.lock(tx, number)], 'system', () => undefined, true),
     );
   }
 
@@ -175,58 +155,41 @@ export class Door {
     return queryOne(tx, 'SELECT * FROM accounts WHERE number = $1 FOR NO KEY UPDATE', [number]);
   }
 
-  private async pass<T>(
+  private pass<T>(
     tx: EntityManager,
-    account: Account,
+    accounts: Account[],
     actor: string,
-    editor: Editor<T>,
-    always: boolean,
+    editor: (edits: Edit[]) => Promise<T> | T,
+    always = false,
   ): Promise<T> {
-    const now = this.clock.now();
-    const { rules } = this.config;
-    const original = structuredClone(account.facts);
-    const before = account.version === 0 ? null : recordedOutcome(account);
-    const standing = decide(original, rules, now);
-    const edits: Action[] = [];
-    const result = await editor({ tx, now, account, standing, record: (action) => edits.push(action) });
-    if (edits.length === 0 && !isDeepStrictEqual(original, account.facts)) {
-      throw new Error('Facts were changed with no action recorded');
-    }
-
-    const [after, next] = timeline(account.facts, rules, now);
-    const actions = edits.map((edit) => withStandings(edit, before && standing, after));
-    const entries = actions.map((action) => ({ ...action, actor }));
-    if (before && !sameDecision(before, standing)) {
-      const byTime = withStandings({ action: 'standing.changed' }, before, standing);
-      actions.unshift(byTime);
-      entries.unshift({ ...byTime, actor: 'system' });
-    }
-
-    if (actions.length > 0) {
-      await this.save(tx, account, after, now);
-      await this.audit.record(tx, ...entries.map((entry) => ({ ...entry, accountNumber: account.number })));
-    } else if (!always) {
+    return this.jobs.gather(tx, async () => {
+      const now = this.clock.now();
+      const drafts = accounts.map((account) => new Draft(tx, now, account, this.config.rules));
+      const result = await editor(drafts);
+      const changes = drafts.map((draft) => draft.close(actor));
+      await this.save(
+        tx,
+        changes.filter(({ actions }) => actions.length > 0),
+        now,
+      );
+      for (const change of changes.filter(({ actions }) => always || actions.length > 0)) {
+        const { account, changesAt } = change;
+        if (changesAt) await this.jobs.schedule(tx, { kind: REVIEW, key: account.number, dueAt: changesAt });
+        for (const listener of this.listeners) await listener(change);
+      }
       return result;
-    }
-    if (next) await this.jobs.schedule(tx, { kind: REVIEW, key: account.number, dueAt: next.from });
-    for (const listener of this.listeners) await listener({ tx, now, account, actions, before, after });
-    return result;
+    });
   }
 
-  private async save(tx: EntityManager, account: Account, decision: Decision, now: number): Promise<void> {
-    const { id, facts } = account;
-    const version = account.version + 1;
-    Object.assign(account, { version }, listColumns(facts, decision, this.config.policy, now));
-    await updateWithRevision(tx, account, now);
-    afterCommit(tx, () => this.standings.revise({ id, idHash: account.idHash, version, facts }));
+  private async save(tx: EntityManager, changes: Closed[], now: number): Promise<void> {
+    if (changes.length === 0) return;
+    const accounts = changes.map(({ account, after }) => {
+      const { id, facts } = account;
+      const version = account.version + 1;
+      afterCommit(tx, () => this.standings.revise({ id, idHash: account.idHash, version, facts }));
+      return Object.assign(account, { version }, listColumns(facts, after, this.config.policy, now));
+    });
+    await updateWithRevisions(tx, accounts, now);
+    await this.audit.record(tx, ...changes.flatMap(({ entries }) => entries));
   }
 }
-
-const withStandings = (action: Action, before: Outcome | null, after: Outcome): Action => ({
-  ...action,
-  details: {
-    ...action.details,
-    before: before && { ...summary(before), ...action.details?.before },
-    after: { ...summary(after), ...action.details?.after },
-  },
-});

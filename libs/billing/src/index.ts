@@ -16,5 +16,6 @@ export * from './subscriptions/commands';
 export * from './subscriptions/subscription.entity';
 export * from './subscriptions/subscription-view';
 export * from './subscriptions/subscriptions';
+export * from './subscriptions/read-store';
 export * from './subscriptions/sync';
-export * from './timed-fetch';
+export * from './timed-send';

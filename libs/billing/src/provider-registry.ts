@@ -1,6 +1,6 @@
 import { Injectable, Optional } from '@nestjs/common';
 import { Clock, Problem, Settings } from '@standing/platform';
-import { ProviderFetch } from './provider-fetch';
+import { ProviderSender } from './provider-sender';
 import { PROVIDERS } from './providers';
 import type { Provider } from './providers/provider';
 import { ProviderError } from './providers/provider-error';
@@ -11,10 +11,15 @@ import { StandIns } from './providers/stand-ins';
 export class ProviderRegistry {
   readonly all: Provider[];
 
-  constructor(settings: Settings, clock: Clock, fetch: ProviderFetch, @Optional() standIns?: StandIns) {
+  constructor(
+    settings: Settings,
+    clock: Clock,
+    private readonly sender: ProviderSender,
+    @Optional() standIns?: StandIns,
+  ) {
     this.all = PROVIDERS.flatMap((definition) => {
       const env = definition.isConfigured(settings.env) ? settings.env : standIns?.envFor(definition.name);
-      return env ? definition.create({ env, fetch: fetch.for(definition), now: () => clock.now() }) : [];
+      return env ? definition.create({ env, send: sender.for(definition), now: () => clock.now() }) : [];
     });
   }
 
@@ -27,6 +32,11 @@ export class ProviderRegistry {
     const provider = this.find(name);
     if (!provider) throw new ProviderError('unauthorized', `${name} has no settings here.`);
     return provider;
+  }
+
+  /** Its budget, where a setting gives one. */
+  givenPerMinute(name: string): number | undefined {
+    return this.sender.givenPerMinute(name);
   }
 
   /** For a name from a request. */

@@ -1,17 +1,23 @@
-/** Runs one batch at a time: whatever is asked for meanwhile shares the next. An idle one adds no delay. */
-export class Batcher<Item, Result> {
-  private readonly waiting: { item: Item; settle: (result: Promise<Result>) => void }[] = [];
+import { setImmediate as nextTurn } from 'node:timers/promises';
+
+/** Runs one batch at a time: whatever is asked for meanwhile, or in the same turn of the event loop, shares the next. */
+export class Batcher<Item, Result = void> {
+  private readonly waiting: {
+    item: Item;
+    resolve: (result: Result) => void;
+    reject: (error: unknown) => void;
+  }[] = [];
   private running = false;
 
-  /** Every item of a batch gets the batch's result, or its failure. */
+  /** `run` gives the items' results in their order, if they have any. Its failure is that of each item. */
   constructor(
     private readonly size: number,
-    private readonly run: (items: Item[]) => Promise<Result>,
+    private readonly run: (items: Item[]) => Promise<Result[] | void>,
   ) {}
 
   add(item: Item): Promise<Result> {
-    return new Promise((settle) => {
-      this.waiting.push({ item, settle });
+    return new Promise((resolve, reject) => {
+      this.waiting.push({ item, resolve, reject });
       if (!this.running) void this.drain();
     });
   }
@@ -19,10 +25,14 @@ export class Batcher<Item, Result> {
   private async drain(): Promise<void> {
     this.running = true;
     while (this.waiting.length > 0) {
+      await nextTurn();
       const batch = this.waiting.splice(0, this.size);
-      const result = this.run(batch.map(({ item }) => item));
-      for (const { settle } of batch) settle(result);
-      await result.catch(() => undefined);
+      try {
+        const results = (await this.run(batch.map(({ item }) => item))) ?? [];
+        batch.forEach(({ resolve }, index) => resolve(results[index] as Result));
+      } catch (error) {
+        for (const { reject } of batch) reject(error);
+      }
     }
     this.running = false;
   }

@@ -1,13 +1,15 @@
 import {
   createCipheriv,
   createDecipheriv,
-  createHash,
   createHmac,
+  createSecretKey,
+  hash,
+  type KeyObject,
   randomBytes,
   timingSafeEqual,
 } from 'node:crypto';
 
-export const sha256 = (data: string | Buffer): Buffer => createHash('sha256').update(data).digest();
+export const sha256 = (data: string | Buffer): Buffer => hash('sha256', data, 'buffer');
 
 /** Compares in constant time, whatever the lengths. */
 export const sameSecret = (a: string, b: string): boolean => timingSafeEqual(sha256(a), sha256(b));
@@ -16,7 +18,7 @@ export const randomToken = (): string => randomBytes(32).toString('base64url');
 
 /** Signs and encrypts with `STANDING_SECRET`, under a separate key for each purpose. The first secret writes; all read. */
 export class Signer {
-  private readonly derived = new Map<string, Buffer[]>();
+  private readonly derived = new Map<string, KeyObject[]>();
 
   constructor(private readonly secrets: string[]) {}
 
@@ -62,14 +64,17 @@ export class Signer {
     return null;
   }
 
-  private keys(purpose: string): [Buffer, ...Buffer[]] {
+  private keys(purpose: string): [KeyObject, ...KeyObject[]] {
     let keys = this.derived.get(purpose);
     if (!keys) {
-      keys = this.secrets.map((secret) => createHmac('sha256', secret).update(purpose).digest());
+      keys = this.secrets.map((secret) =>
+        createSecretKey(createHmac('sha256', secret).update(purpose).digest()),
+      );
       this.derived.set(purpose, keys);
     }
-    return keys as [Buffer, ...Buffer[]];
+    return keys as [KeyObject, ...KeyObject[]];
   }
 }
 
-const mac = (key: Buffer, text: string): string => createHmac('sha256', key).update(text).digest('base64url');
+const mac = (key: KeyObject, text: string): string =>
+  createHmac('sha256', key).update(text).digest('base64url');

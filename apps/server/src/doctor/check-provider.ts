@@ -3,7 +3,7 @@ import {
   type Provider,
   type ProviderDefinition,
   type ProviderPrice,
-  timedFetch,
+  timedSend,
 } from '@standing/billing';
 import { type Config, messageOf, type Price, type Settings } from '@standing/platform';
 import { fail, type Finding, ok, warn } from './finding';
@@ -30,7 +30,7 @@ export async function checkProvider(
   let provider: Provider;
   try {
     // Outside the shared budget, which needs the database.
-    provider = definition.create({ env, fetch: timedFetch(name, env), now: Date.now });
+    provider = definition.create({ env, send: timedSend(name, env), now: Date.now });
   } catch (error) {
     return [fail(name, messageOf(error), `Set it as ${guide} describes.`)];
   }

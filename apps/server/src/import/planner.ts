@@ -93,7 +93,7 @@ export class Planner {
     return { line, row, action, subscriptions: subscriptions ?? [], outcome, differences };
   }
 
-  /** What `Sync.apply` will make of the facts. */
+  /** What `ReadStore.apply` will make of the facts. */
   private withSubscription(facts: Facts, provider: string, reading: Snapshot, now: number): Facts {
     const { priceIds } = reading;
     if (priceIds.length > 0 && priceIds.every((price) => this.config.ignorePrices.includes(price)))

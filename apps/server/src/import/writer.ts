@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Accounts, Door, type Edit } from '@standing/accounts';
-import { Customer, Customers, Sync } from '@standing/billing';
+import { Customer, Customers, ReadStore } from '@standing/billing';
 import { Clock, Config, iso } from '@standing/platform';
 import { CustomerReads, mapFewAtOnce } from './customer-reads';
 import type { ImportFile } from './file/import-file';
@@ -18,7 +18,7 @@ export class Writer {
     private readonly accounts: Accounts,
     private readonly door: Door,
     private readonly customers: Customers,
-    private readonly sync: Sync,
+    private readonly store: ReadStore,
     private readonly reads: CustomerReads,
   ) {}
 
@@ -101,6 +101,6 @@ export class Writer {
     await this.customers.link(edit, provider, customerId);
     // Turn 0 yields to every other read.
     for (const snapshot of subscriptions)
-      await this.sync.apply(edit, { provider, turn: 0, snapshot, owner: edit.account.number });
+      await this.store.apply(edit, { provider, turn: 0, snapshot, owner: edit.account.number });
   }
 }

@@ -67,12 +67,7 @@ export class Standings implements OnApplicationBootstrap, OnModuleDestroy {
   private readonly logger = new Logger('Standings');
   private readonly memory: LRUCache<string, Held>;
   private readonly reads = new Map<string, Read>();
-  private readonly batcher = new Batcher(100, (hashes: Buffer[]) =>
-    this.dataSource.query<(Revision & { idHash: Buffer })[]>(
-      'SELECT id_hash AS "idHash", version, facts FROM accounts WHERE id_hash = ANY ($1)',
-      [hashes],
-    ),
-  );
+  private readonly batcher = new Batcher(100, (ids: string[]) => this.revisionsOf(ids));
   private cursor: string | null = null;
   private followedAt = -Infinity;
   private lost = false;
@@ -134,14 +129,10 @@ export class Standings implements OnApplicationBootstrap, OnModuleDestroy {
   }
 
   private load(id: string): Read {
-    const hash = sha256(id);
     const result = this.batcher
-      .add(hash)
-      .then((rows) => {
-        const revision = newer(
-          rows.find(({ idHash }) => idHash.equals(hash)),
-          read.overtakenBy,
-        );
+      .add(id)
+      .then((stored) => {
+        const revision = newer(stored, read.overtakenBy);
         const held = revision ? this.hold(id, revision) : null;
         // A read that began before memory was emptied may have missed a change too.
         if (held && this.reads.get(id) === read) this.memory.set(id, held);
@@ -151,6 +142,15 @@ export class Standings implements OnApplicationBootstrap, OnModuleDestroy {
     const read: Read = { result };
     this.reads.set(id, read);
     return read;
+  }
+
+  private async revisionsOf(ids: string[]): Promise<(Revision | undefined)[]> {
+    const hashes = ids.map((id) => sha256(id));
+    const rows = await this.dataSource.query<(Revision & { idHash: Buffer })[]>(
+      'SELECT id_hash AS "idHash", version, facts FROM accounts WHERE id_hash = ANY ($1)',
+      [hashes],
+    );
+    return hashes.map((hash) => rows.find(({ idHash }) => idHash.equals(hash)));
   }
 
   private hold(id: string, revision: Revision): Held {

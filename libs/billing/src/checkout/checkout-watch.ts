@@ -8,6 +8,7 @@ import { ProviderRegistry } from '../provider-registry';
 import type { CheckoutState } from '../providers/provider';
 import { failedWith, unlessNotFound } from '../providers/provider-error';
 import { Subscriptions } from '../subscriptions/subscriptions';
+import { ReadStore } from '../subscriptions/read-store';
 import { Sync } from '../subscriptions/sync';
 import { Checkout } from './checkout.entity';
 
@@ -32,6 +33,7 @@ export class CheckoutWatch implements OnModuleInit {
     private readonly accounts: Accounts,
     private readonly subscriptions: Subscriptions,
     private readonly sync: Sync,
+    private readonly store: ReadStore,
   ) {}
 
   onModuleInit(): void {
@@ -39,14 +41,14 @@ export class CheckoutWatch implements OnModuleInit {
       this.jobs.handle(`checkout.watch.${name}`, ({ key }) =>
         withPriority('inbox', () => this.watch(Number(key))),
       );
-    this.sync.onSaved(async ({ tx, subscription, changed }) => {
-      if (!changed) return;
-      const [open] = await query<Checkout>(
-        tx,
-        `SELECT * FROM checkouts WHERE account_number = $1 AND status = 'open'`,
-        [subscription.accountNumber],
+    this.store.onSaved(async (tx, saved) => {
+      const accounts = saved.flatMap(({ subscription, changed }) =>
+        changed ? subscription.accountNumber : [],
       );
-      if (open) await this.jobs.schedule(tx, watchJob(open));
+      if (accounts.length === 0) return;
+      const sql = `SELECT * FROM checkouts WHERE account_number = ANY ($1) AND status = 'open'`;
+      const open = await query<Checkout>(tx, sql, [accounts]);
+      await this.jobs.schedule(tx, ...open.map((checkout) => watchJob(checkout)));
     });
   }
 

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Batcher, Clock, Jobs, query } from '@standing/platform';
+import { Batcher, Clock, Jobs } from '@standing/platform';
 import { DataSource } from 'typeorm';
 import type { ProviderEvent } from '../providers/provider';
 import { inboxJob, subjectOf } from './subject';
@@ -32,34 +32,32 @@ export class Intake {
     return this.batcher.add({ provider, event, payload });
   }
 
+  /** One statement, and so one round trip. The payloads travel as one parameter, since an array of bytes goes as hex. */
   private write(batch: Delivery[]): Promise<void> {
+    let end = 1;
+    const rows = batch.map(({ provider, event, payload: { length } }) => ({
+      provider,
+      id: event.id,
+      type: event.type,
+      subject: subjectOfEvent(event),
+      customer: event.customerId,
+      start: (end += length) - length,
+      length,
+    }));
     // In one order, so that two processes with the same duplicates cannot deadlock.
-    const rows = batch
-      .sort((a, b) => (a.event.id < b.event.id ? -1 : 1))
-      .map(({ provider, event, payload }) => {
-        const subject = subjectOfEvent(event);
-        return [
-          provider,
-          event.id,
-          event.type,
-          subject,
-          event.customerId,
-          payload,
-          subject ? 'pending' : 'ignored',
-        ];
-      });
-    const values = rows.map((row, r) => `($1, ${row.map((_, c) => `$${2 + r * row.length + c}`).join()})`);
-    return this.dataSource.transaction(async (tx) => {
-      const stored = await query<{ provider: string; subject: string | null }>(
-        tx,
-        `INSERT INTO webhook_events (received_at, provider, event_id, type, subject, customer_id, payload, status)
-         VALUES ${values.join()} ON CONFLICT DO NOTHING RETURNING provider, subject`,
-        [this.clock.date(), ...rows.flat()],
-      );
-      await this.jobs.schedule(
-        tx,
-        ...stored.flatMap(({ provider, subject }) => (subject ? inboxJob(provider, subject) : [])),
-      );
-    });
+    return this.jobs.scheduleReturned(
+      this.dataSource,
+      `INSERT INTO webhook_events (received_at, provider, event_id, type, subject, customer_id, payload, status)
+       SELECT $1, provider, id, type, subject, customer, substr($3::bytea, start, length),
+         CASE WHEN subject IS NULL THEN 'ignored' ELSE 'pending' END
+       FROM json_to_recordset($2) AS event (provider text, id text, type text, subject text, customer text, start int, length int)
+       ORDER BY id, provider ON CONFLICT DO NOTHING RETURNING $4 || provider AS kind, subject AS key`,
+      [
+        this.clock.date(),
+        JSON.stringify(rows),
+        Buffer.concat(batch.map(({ payload }) => payload)),
+        inboxJob('', '').kind,
+      ],
+    );
   }
 }

@@ -1,4 +1,4 @@
-import { createHash, timingSafeEqual } from 'node:crypto';
+import { hash, timingSafeEqual } from 'node:crypto';
 import type { Env } from '@standing/platform';
 import { z } from 'zod';
 
@@ -13,7 +13,7 @@ export const anyGiven = (env: Env, shape: object): boolean =>
 export const hostOf = (url: string | undefined): string | undefined =>
   url && URL.canParse(url) ? new URL(url).hostname.replace(/\.$/, '') : undefined;
 
-const digest = (value: string | Buffer): Buffer => createHash('sha256').update(value).digest();
+const digest = (value: string | Buffer): Buffer => hash('sha256', value, 'buffer');
 
 export const isSameSecret = (given: string | Buffer, expected: string): boolean =>
   timingSafeEqual(digest(given), digest(expected));

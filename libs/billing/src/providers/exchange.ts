@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Outgoing, Send } from './provider';
 import { ProviderError, type ProviderFailure } from './provider-error';
 
 /** The machine-readable part of an error body. Its prose is left out: it may quote a key or an address. */
@@ -11,7 +12,7 @@ export interface ErrorDetail {
 
 export interface Remote {
   title: string;
-  fetch: typeof fetch;
+  send: Send;
   explain(json: unknown, status: number): ErrorDetail;
   /** Whether `{}` is an answer to a read. */
   mayBeEmpty?: boolean;
@@ -39,8 +40,17 @@ export const errorWord = z
  * Sends one request and gives its JSON object. The SDKs send through this too, so that all providers
  * judge a reply alike: left alone, they take some error pages for successes.
  */
-export async function exchange(remote: Remote, url: string, init: RequestInit): Promise<object> {
-  const { status, text } = await send(remote, url, init);
+export async function exchange(remote: Remote, url: string, request: Outgoing): Promise<object> {
+  const { status, text } = await remote.send(url, request).catch((error: unknown) => {
+    if (error instanceof ProviderError) throw error;
+    throw new ProviderError('unreachable', `${remote.title} could not be reached.`);
+  });
+  // A page from a proxy, or nothing at all, says nothing about the subscription that was asked for.
+  if (status === 200 && /^\s*(<|$)/.test(text))
+    throw new ProviderError(
+      'unreachable',
+      `${remote.title} sent a web page or nothing in place of an answer.`,
+    );
   const json = status === 204 ? {} : parseObject(text);
   if (status < 200 || status > 299) {
     const { code, param, failure } = remote.explain(json, status);
@@ -53,23 +63,9 @@ export async function exchange(remote: Remote, url: string, init: RequestInit): 
   }
   if (!json) throw new ProviderError('unreadable', `${remote.title}'s reply is not a JSON object.`);
   // It says nothing about what was asked for, so it counts as an outage and not as a fault of one subscription.
-  if (status === 200 && init.method === 'GET' && Object.keys(json).length === 0 && !remote.mayBeEmpty)
+  if (status === 200 && request.method === 'GET' && Object.keys(json).length === 0 && !remote.mayBeEmpty)
     throw new ProviderError('unreachable', `${remote.title} sent an empty reply.`);
   return json;
-}
-
-async function send(
-  remote: Remote,
-  url: string,
-  init: RequestInit,
-): Promise<{ status: number; text: string }> {
-  try {
-    const response = await remote.fetch(url, { ...init, redirect: 'manual' });
-    return { status: response.status, text: await response.text() };
-  } catch (error) {
-    if (error instanceof ProviderError) throw error;
-    throw new ProviderError('unreachable', `${remote.title} could not be reached.`);
-  }
 }
 
 export function parseObject(text: string): object | null {

@@ -1,4 +1,4 @@
-import type { IncomingHttpHeaders } from 'node:http';
+import type { IncomingHttpHeaders, OutgoingHttpHeaders } from 'node:http';
 import type { Instant, Reading } from '@standing/lifecycle';
 
 export type Interval = 'month' | 'year';
@@ -144,10 +144,25 @@ export interface Provider {
   dashboardUrl(subscriptionId: string): string;
 }
 
+export interface Outgoing {
+  method: string;
+  headers: OutgoingHttpHeaders;
+  body?: string;
+}
+
+export interface Answer {
+  status: number;
+  headers: IncomingHttpHeaders;
+  text: string;
+}
+
+/** One HTTP request. It follows no redirect. */
+export type Send = (url: string, request: Outgoing) => Promise<Answer>;
+
 export interface ProviderContext {
   env: Record<string, string | undefined>;
   /** Every request goes through this, which brings the time-out and the request budget. */
-  fetch: typeof fetch;
+  send: Send;
   /** The service's clock. Signatures and tokens use real time. */
   now: () => Instant;
 }

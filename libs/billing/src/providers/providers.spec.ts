@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { PROVIDERS } from '../../../../test/support/provider-adapters';
+import { PROVIDERS, send } from '../../../../test/support/provider-adapters';
 import { CHECKOUT, ProviderStub, Raw, stubSettings } from '../../../../test/support/provider-stub';
 import type { Provider } from './provider';
 import { ProviderError } from './provider-error';
@@ -23,8 +23,8 @@ describe.each(PROVIDERS)('the $name adapter', (definition) => {
   const prefix = `${definition.name.toUpperCase()}_`;
 
   it.each([
-    ['an HTML page', 'unreadable', new Raw(200, PAGE)],
-    ['an empty body', 'unreadable', new Raw(200)],
+    ['an HTML page', 'unreachable', new Raw(200, PAGE)],
+    ['an empty body', 'unreachable', new Raw(200)],
     ['an object of another kind', 'unreadable', { hello: 'world' }],
     ['a bare list', 'unreadable', []],
     ['null', 'unreadable', new Raw(200, 'null')],
@@ -64,7 +64,7 @@ describe.each(PROVIDERS)('the $name adapter', (definition) => {
     },
   );
 
-  it('lets an error of its fetch out unchanged, and calls any other unreachable', async () => {
+  it('lets an error of its send out unchanged, and calls any other unreachable', async () => {
     const own = new ProviderError('rate_limited', 'The budget is spent.');
     for (const read of readsOf(stub.adapter(definition.name, () => Promise.reject(own)))) {
       await expect(read()).rejects.toBe(own);
@@ -137,7 +137,7 @@ describe.each(PROVIDERS)('the $name adapter', (definition) => {
     const required = Object.keys(env).filter((name) => name.startsWith(prefix) && !name.endsWith('_BASE'));
     expect(required.length).toBeGreaterThan(1);
     for (const name of required) {
-      const context = { env: { ...env, [name]: ' ' }, fetch, now: Date.now };
+      const context = { env: { ...env, [name]: ' ' }, send, now: Date.now };
       expect(definition.isConfigured(context.env)).toBe(true);
       expect(() => definition.create(context)).toThrow(`${name} is required`);
     }

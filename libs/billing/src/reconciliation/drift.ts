@@ -5,7 +5,7 @@ import type { EntityManager } from 'typeorm';
 import { linkJob } from '../inbox/link-job';
 import { inboxJob, subjectOf } from '../inbox/subject';
 import type { Snapshot } from '../providers/provider';
-import { type Read, type Saved, Sync } from '../subscriptions/sync';
+import { type Read, ReadStore, type Saved } from '../subscriptions/read-store';
 import { capped } from './capped-alert';
 import type { Run } from './run.entity';
 
@@ -40,11 +40,11 @@ export class Drift implements OnModuleInit {
   constructor(
     private readonly clock: Clock,
     private readonly alerts: Alerts,
-    private readonly sync: Sync,
+    private readonly store: ReadStore,
   ) {}
 
   onModuleInit(): void {
-    this.sync.onSaved((saved) => this.withdraw(saved));
+    this.store.onSaved((tx, saved) => this.withdrawOvertaken(tx, saved));
   }
 
   async report(db: EntityManager, { accountNumber, read, change, run }: Repair): Promise<void> {
@@ -70,15 +70,31 @@ export class Drift implements OnModuleInit {
   }
 
   /** A read can overtake a webhook, which then finds nothing left to change. */
-  private async withdraw({ tx, subscription, changed }: Saved): Promise<void> {
-    if (changed) return;
+  private async withdrawOvertaken(tx: EntityManager, saved: Saved[]): Promise<void> {
+    const unchanged = saved.flatMap(({ subscription, changed }) => (changed ? [] : subscription));
+    if (unchanged.length === 0) return;
+    const since = new Date(this.clock.now() - LATE);
+    const repaired = await query<{ id: string }>(
+      tx,
+      'SELECT subscription_id AS id FROM repairs WHERE account_number = ANY ($1) AND alert_key IS NOT NULL AND at > $2',
+      [unchanged.map(({ accountNumber }) => accountNumber), since],
+    );
+    for (const subscription of unchanged)
+      if (repaired.some(({ id }) => id === subscription.id)) await this.withdraw(tx, subscription, since);
+  }
+
+  private async withdraw(
+    tx: EntityManager,
+    subscription: Saved['subscription'],
+    repairedAfter: Date,
+  ): Promise<void> {
     const { provider, id, accountNumber, snapshot } = subscription;
     const withdrawn = await query<{ key: string }>(
       tx,
       `UPDATE repairs SET alert_key = NULL FROM repairs AS old
        WHERE old.number = repairs.number AND old.account_number = $3 AND old.subscription_id = $4
          AND old.alert_key IS NOT NULL AND old.at > $5 AND ${IN_INBOX} RETURNING old.alert_key AS key`,
-      [...inboxJobsOf(provider, snapshot), accountNumber, id, new Date(this.clock.now() - LATE)],
+      [...inboxJobsOf(provider, snapshot), accountNumber, id, repairedAfter],
     );
     for (const { key } of withdrawn) {
       // Under the alert's lock, so that of two withdrawals at once the second sees the first.

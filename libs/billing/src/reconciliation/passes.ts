@@ -74,7 +74,7 @@ export class Passes {
       return advance(pass, null, 'customers');
     }
     if (run.kind !== 'dry')
-      await this.dataSource.transaction((tx) => this.failures.recovered(tx, provider, LIST));
+      await this.dataSource.transaction((tx) => this.failures.recovered(tx, [{ provider, id: LIST }]));
     pass.listed ||= page.subscriptions.length > 0;
     advance(pass, page.cursor, 'customers');
     await this.reconcileUnknown(run, pass, page.subscriptions);

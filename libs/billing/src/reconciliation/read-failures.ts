@@ -4,6 +4,7 @@ import { DAY } from '@standing/lifecycle';
 import { Clock, iso, query, queryOne } from '@standing/platform';
 import { DataSource, type EntityManager } from 'typeorm';
 import { ProviderError } from '../providers/provider-error';
+import { ReadStore } from '../subscriptions/read-store';
 import { Sync } from '../subscriptions/sync';
 import { capped } from './capped-alert';
 import { ReconciliationSettings } from './reconciliation-settings';
@@ -20,13 +21,19 @@ export class ReadFailures implements OnModuleInit {
     private readonly settings: ReconciliationSettings,
     private readonly alerts: Alerts,
     private readonly sync: Sync,
+    private readonly store: ReadStore,
   ) {}
 
   onModuleInit(): void {
     this.sync.onFailed(async ({ provider, id, owner, error }) => {
       if (owner !== null) await this.failed(provider, id, error, owner);
     });
-    this.sync.onSaved(({ tx, subscription }) => this.recovered(tx, subscription.provider, subscription.id));
+    this.store.onSaved((tx, saved) =>
+      this.recovered(
+        tx,
+        saved.map(({ subscription }) => subscription),
+      ),
+    );
   }
 
   async failed(provider: string, subject: string, error: unknown, accountNumber?: number): Promise<void> {
@@ -55,13 +62,14 @@ export class ReadFailures implements OnModuleInit {
     });
   }
 
-  async recovered(tx: EntityManager, provider: string, subject: string): Promise<void> {
-    const [gone] = await query<Attached>(
+  async recovered(tx: EntityManager, subjects: { provider: string; id: string }[]): Promise<void> {
+    const gone = await query<Attached>(
       tx,
-      'DELETE FROM read_failures WHERE provider = $1 AND subject = $2 RETURNING alert_kind AS kind, alert_key AS key',
-      [provider, subject],
+      `DELETE FROM read_failures WHERE (provider, subject) IN (SELECT * FROM unnest($1::text[], $2::text[]))
+       RETURNING alert_kind AS kind, alert_key AS key`,
+      [subjects.map(({ provider }) => provider), subjects.map(({ id }) => id)],
     );
-    if (gone) await this.clearIfLast(tx, gone);
+    for (const attached of gone) await this.clearIfLast(tx, attached);
   }
 
   /** Moves a failure to `alert`, from the one that its earlier cause had raised. */

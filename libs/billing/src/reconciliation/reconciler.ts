@@ -4,7 +4,8 @@ import { withReading } from '@standing/lifecycle';
 import { Clock, Config } from '@standing/platform';
 import { DataSource } from 'typeorm';
 import { Subscription } from '../subscriptions/subscription.entity';
-import { type Read, Sync } from '../subscriptions/sync';
+import { type Read, ReadStore } from '../subscriptions/read-store';
+import { Sync } from '../subscriptions/sync';
 import { describeChange } from './describe-change';
 import { Drift } from './drift';
 import type { Run } from './run.entity';
@@ -19,6 +20,7 @@ export class Reconciler {
     private readonly accounts: Accounts,
     private readonly door: Door,
     private readonly sync: Sync,
+    private readonly store: ReadStore,
     private readonly drift: Drift,
   ) {}
 
@@ -34,7 +36,7 @@ export class Reconciler {
   private repair(accountNumber: number, read: Read, run: Run | null): Promise<void> {
     return this.door.change(accountNumber, 'reconciliation', async (edit) => {
       const before = edit.account.facts;
-      await this.sync.apply(edit, read);
+      await this.store.apply(edit, read);
       const change = describeChange(before, edit.account.facts, this.config.policy, edit.now);
       if (change) await this.drift.report(edit.tx, { accountNumber, read, change, run });
     });
@@ -45,7 +47,7 @@ export class Reconciler {
     const { id, priceIds } = snapshot;
     const { manager } = this.dataSource;
     const { facts } = await this.accounts.byNumber(accountNumber);
-    if (this.sync.isIgnored(snapshot) || facts.deletedAt !== null) return;
+    if (this.store.isIgnored(snapshot) || facts.deletedAt !== null) return;
     const number = (await manager.findOneBy(Subscription, { provider, id }))?.number ?? 0;
     const plan = this.config.findPrice(provider, priceIds)?.plan.key;
     const now = this.clock.now();

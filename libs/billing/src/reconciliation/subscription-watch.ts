@@ -6,7 +6,7 @@ import { Paused } from '../provider-budget';
 import { withPriority } from '../provider-priority';
 import { ProviderRegistry } from '../provider-registry';
 import type { Snapshot } from '../providers/provider';
-import { Sync } from '../subscriptions/sync';
+import { ReadStore } from '../subscriptions/read-store';
 import { type LastRead, type NextReads, nextReads } from './next-read';
 import { Reconciler } from './reconciler';
 import { ReconciliationSettings } from './reconciliation-settings';
@@ -28,7 +28,7 @@ export class SubscriptionWatch implements OnModuleInit {
     private readonly settings: ReconciliationSettings,
     private readonly jobs: Jobs,
     private readonly providers: ProviderRegistry,
-    private readonly sync: Sync,
+    private readonly store: ReadStore,
     private readonly reconciler: Reconciler,
   ) {}
 
@@ -38,14 +38,13 @@ export class SubscriptionWatch implements OnModuleInit {
         this.jobs.handle(kindOf(name, pace), ({ key }) => this.watch(name, Number(key), pace));
       }
     }
-    this.sync.onSaved(
-      async ({ tx, subscription: { provider, number, snapshot, readAt }, facts, changed }) => {
-        if (changed)
-          await this.jobs.schedule(
-            tx,
-            ...this.jobsFor(provider, number, { snapshot, facts, at: readAt.getTime() }),
-          );
-      },
+    this.store.onSaved((tx, saved) =>
+      this.jobs.scheduleAll(
+        tx,
+        saved.flatMap(({ subscription: { provider, number, snapshot, readAt }, facts, changed }) =>
+          changed ? this.jobsFor(provider, number, { snapshot, facts, at: readAt.getTime() }) : [],
+        ),
+      ),
     );
   }
 

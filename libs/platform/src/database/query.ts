@@ -12,7 +12,11 @@ export async function query<Row>(db: Db, sql: string, parameters: unknown[] = []
   // TypeORM answers an UPDATE or a DELETE with [rows, count].
   const rows = (Array.isArray(result[0]) ? result[0] : result) as Record<string, unknown>[];
   const columns = Object.keys(rows[0] ?? {}).map((name) => [camelCase(name), name] as const);
-  return rows.map((row) => Object.fromEntries(columns.map(([key, name]) => [key, row[name]])) as Row);
+  return rows.map((row) => {
+    const renamed: Record<string, unknown> = {};
+    for (const [key, name] of columns) renamed[key] = row[name];
+    return renamed as Row;
+  });
 }
 
 /** For a statement that always gives one row. */

@@ -1,4 +1,5 @@
-import type { EntityManager } from 'typeorm';
+import type { DataSource, EntityManager } from 'typeorm';
+import { query } from '../database/query';
 
 export interface JobRequest {
   kind: string;
@@ -14,8 +15,26 @@ export interface Job<Payload = unknown> {
   readonly payload: Payload;
   /** 1 for the first run since the last success. */
   readonly attempt: number;
+  readonly lease: string;
   /** A transaction that commits only if this worker still holds the job. */
   commit<T>(work: (tx: EntityManager) => Promise<T>): Promise<T>;
+}
+
+/** A transaction that commits only if this worker still holds all of the jobs. */
+export function commitJobs<T>(
+  dataSource: DataSource,
+  jobs: Pick<Job, 'lease'>[],
+  work: (tx: EntityManager) => Promise<T>,
+): Promise<T> {
+  return dataSource.transaction(async (tx) => {
+    const result = await work(tx);
+    // Last, because everything else locks an account before it locks a job.
+    const held = await query(tx, 'SELECT FROM jobs WHERE lease = ANY ($1) ORDER BY kind, key FOR UPDATE', [
+      jobs.map(({ lease }) => lease),
+    ]);
+    if (held.length < jobs.length) throw new Error('Another worker has taken this job over');
+    return result;
+  });
 }
 
 /**

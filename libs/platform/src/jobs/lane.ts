@@ -1,10 +1,12 @@
 import { randomUUID } from 'node:crypto';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Logger } from '@nestjs/common';
 import type { DataSource } from 'typeorm';
+import { Batcher } from '../batcher';
 import { type Clock, SECOND } from '../clock';
 import { query } from '../database/query';
 import { messageOf } from '../logger';
-import { backoff, type Job, type JobHandler, type JobOptions } from './job';
+import { backoff, commitJobs, type Job, type JobHandler, type JobOptions } from './job';
 
 export const LEASE = 30 * SECOND;
 
@@ -15,11 +17,18 @@ interface Claimed {
   lease: string;
 }
 
+interface Ending extends Claimed {
+  /** When to run again. */
+  next: number | null;
+  error: string | null;
+}
+
 /** Claims and runs the due jobs of one kind. */
 export class Lane {
   /** The running jobs, by lease. */
   readonly running = new Map<string, Promise<void>>();
   private readonly logger = new Logger('Jobs');
+  private readonly endings = new Batcher(200, (batch: Ending[]) => this.finish(batch));
   private claiming: Promise<void> | null = null;
   private woken = false;
   private closed = false;
@@ -35,7 +44,6 @@ export class Lane {
   wake(): void {
     this.woken = true;
     if (this.claiming || this.room === 0) return;
-    this.woken = false;
     this.claiming = this.claim()
       .catch((error: unknown) =>
         this.logger.warn({ msg: 'Could not claim jobs', kind: this.kind, err: error }),
@@ -61,7 +69,10 @@ export class Lane {
   }
 
   private async claim(): Promise<void> {
+    // Jobs that end together make room for one claim.
+    await nextTurn();
     const { room } = this;
+    this.woken = false;
     const now = this.clock.now();
     // A claim empties due_at, so that a request made during the run shows as a new one.
     const claimed = await query<Claimed>(
@@ -88,7 +99,8 @@ export class Lane {
 
   private async run(row: Claimed): Promise<void> {
     try {
-      await this.finish(row, (await this.handler(this.toJob(row))) ?? null, null);
+      const next = (await this.handler(this.toJob(row))) ?? null;
+      await this.endings.add({ ...row, next, error: null });
     } catch (error) {
       this.logger.warn({
         msg: 'A job failed and will be retried',
@@ -96,7 +108,8 @@ export class Lane {
         attempt: row.attempts,
         err: error,
       });
-      await this.finish(row, this.clock.now() + backoff(row.attempts), messageOf(error).replaceAll('\0', ''));
+      const next = this.clock.now() + backoff(row.attempts);
+      await this.endings.add({ ...row, next, error: messageOf(error).replaceAll('\0', '') });
     }
   }
 
@@ -105,35 +118,33 @@ export class Lane {
       key,
       payload,
       attempt: attempts,
-      commit: (work) =>
-        this.dataSource.transaction(async (tx) => {
-          const result = await work(tx);
-          // Last, because everything else locks an account before it locks a job.
-          const [held] = await query(tx, 'SELECT 1 FROM jobs WHERE lease = $1 FOR UPDATE', [lease]);
-          if (!held) throw new Error('Another worker has taken this job over');
-          return result;
-        }),
+      lease,
+      commit: (work) => commitJobs(this.dataSource, [{ lease }], work),
     };
   }
 
-  private async finish({ key, lease }: Claimed, next: number | null, error: string | null): Promise<void> {
-    const held = 'kind = $1 AND key = $2 AND lease = $3';
-    const job = [this.kind, key, lease];
-    if (next === null) {
-      const gone = await query(
-        this.dataSource,
-        `DELETE FROM jobs WHERE ${held} AND due_at IS NULL RETURNING 1`,
-        job,
-      );
-      if (gone.length > 0) return;
-    }
-    const [kept] = await query<{ dueAt: Date }>(
+  /** A job stays if it is to run again, or was asked for during its run. */
+  private async finish(endings: Ending[]): Promise<void> {
+    const kept = await query<{ dueAt: Date }>(
       this.dataSource,
-      `UPDATE jobs SET due_at = least(due_at, $4), lease = NULL, leased_until = NULL, last_error = $5,
-         attempts = CASE WHEN $5::text IS NULL THEN 0 ELSE attempts END
-       WHERE ${held} RETURNING due_at`,
-      [...job, next === null ? null : new Date(next), error],
+      `WITH held AS (
+         SELECT key, least(due_at, next) AS next, error
+         FROM jobs JOIN unnest($3::uuid[], $4::timestamptz[], $5::text[]) AS ending (lease, next, error) USING (lease)
+         WHERE kind = $1 AND key = ANY ($2) ORDER BY key FOR UPDATE OF jobs
+       ), gone AS (
+         DELETE FROM jobs WHERE kind = $1 AND key = ANY (ARRAY(SELECT key FROM held WHERE next IS NULL))
+       )
+       UPDATE jobs SET due_at = next, lease = NULL, leased_until = NULL, last_error = error,
+         attempts = CASE WHEN error IS NULL THEN 0 ELSE attempts END
+       FROM held WHERE kind = $1 AND jobs.key = ANY ($2) AND jobs.key = held.key AND next IS NOT NULL RETURNING due_at`,
+      [
+        this.kind,
+        endings.map(({ key }) => key),
+        endings.map(({ lease }) => lease),
+        endings.map(({ next }) => (next === null ? null : new Date(next))),
+        endings.map(({ error }) => error),
+      ],
     );
-    if (kept && kept.dueAt.getTime() <= this.clock.now()) this.woken = true;
+    if (kept.some(({ dueAt }) => dueAt.getTime() <= this.clock.now())) this.woken = true;
   }
 }

@@ -51,7 +51,7 @@ export class ChargebeeProvider implements Provider {
     private readonly context: ProviderContext,
     private readonly settings: ChargebeeSettings,
   ) {
-    this.client = new ChargebeeClient(settings, context.fetch);
+    this.client = new ChargebeeClient(settings, context.send);
   }
 
   /** The reference is the customer's id, so a second one cannot be made. */

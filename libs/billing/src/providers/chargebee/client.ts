@@ -1,6 +1,7 @@
 import type Chargebee from 'chargebee';
 import { z } from 'zod';
 import { type ErrorDetail, errorWord, exchange } from '../exchange';
+import type { Send } from '../provider';
 import { parseReply } from '../replies';
 
 export interface ChargebeeSettings {
@@ -24,7 +25,7 @@ export class ChargebeeClient {
 
   constructor(
     private readonly settings: ChargebeeSettings,
-    private readonly send: typeof fetch,
+    private readonly send: Send,
   ) {}
 
   async call<T>(
@@ -38,7 +39,7 @@ export class ChargebeeClient {
   private async load(): Promise<Chargebee> {
     const { default: Sdk } = (await import('chargebee')) as unknown as { default: typeof Chargebee };
     const { site, key, base } = this.settings;
-    const remote = { title: 'Chargebee', fetch: this.send, explain };
+    const remote = { title: 'Chargebee', send: this.send, explain };
     return new Sdk({
       site,
       apiKey: key,
@@ -47,7 +48,7 @@ export class ChargebeeClient {
       httpClient: {
         async makeApiRequest(request) {
           const { pathname, search } = new URL(request.url);
-          const { method, headers } = request;
+          const [method, headers] = [request.method, Object.fromEntries(request.headers)];
           const body = method === 'GET' ? undefined : await request.text();
           return Response.json(await exchange(remote, base + pathname + search, { method, headers, body }));
         },

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { type ErrorDetail, errorWord, exchange, type Remote } from '../exchange';
+import type { Outgoing, Send } from '../provider';
 import { failedWith, ProviderError } from '../provider-error';
 import { loose, parseReply } from '../replies';
 
@@ -35,9 +36,9 @@ export class PayPalClient {
 
   constructor(
     private readonly settings: PayPalSettings,
-    send: typeof fetch,
+    send: Send,
   ) {
-    this.remote = { title: 'PayPal', fetch: send, explain };
+    this.remote = { title: 'PayPal', send, explain };
   }
 
   /** `quirks` is how this call's replies differ from the others'. */
@@ -59,7 +60,7 @@ export class PayPalClient {
   private async send(
     remote: Remote,
     path: string,
-    init: RequestInit,
+    init: Omit<Outgoing, 'headers'>,
     headers: Record<string, string>,
   ): Promise<object> {
     const sendWith = (token: string): Promise<object> =>

@@ -64,7 +64,7 @@ export class PayPalProvider implements Provider {
     private readonly context: ProviderContext,
     private readonly settings: PayPalSettings,
   ) {
-    this.client = new PayPalClient(settings, context.fetch);
+    this.client = new PayPalClient(settings, context.send);
   }
 
   async openCheckout(request: CheckoutRequest): Promise<OpenedCheckout> {

@@ -1,6 +1,7 @@
 import type Stripe from 'stripe' with { 'resolution-mode': 'import' };
 import { z } from 'zod';
 import { type ErrorDetail, errorWord, exchange } from '../exchange';
+import type { Send } from '../provider';
 import { ProviderError } from '../provider-error';
 import { parseReply, unreadable } from '../replies';
 
@@ -14,6 +15,15 @@ function explain(json: unknown, status: number): ErrorDetail {
   return { code, param };
 }
 
+/** What the SDK takes for a reply. `exchange` has thrown for any other. */
+const success = (json: object): Awaited<ReturnType<Stripe.HttpClient['makeRequest']>> => ({
+  getStatusCode: () => 200,
+  getHeaders: () => ({}),
+  getRawResponse: () => json,
+  toJSON: () => Promise.resolve(json),
+  toStream: () => null,
+});
+
 /** The official SDK, loaded at its first use. */
 export class StripeClient {
   private sdk?: Promise<Stripe>;
@@ -21,7 +31,7 @@ export class StripeClient {
   constructor(
     private readonly key: string,
     private readonly base: string,
-    private readonly send: typeof fetch,
+    private readonly send: Send,
   ) {}
 
   async call<T>(what: string, schema: z.ZodType<T>, request: (sdk: Stripe) => Promise<unknown>): Promise<T> {
@@ -29,7 +39,7 @@ export class StripeClient {
     try {
       return parseReply(`Stripe's ${what}`, schema, await request(sdk));
     } catch (error) {
-      // The SDK wraps whatever its fetch throws.
+      // The SDK wraps whatever its HTTP client throws.
       const cause = (error as { detail?: unknown }).detail ?? error;
       throw cause instanceof ProviderError ? cause : unreadable(`Stripe's ${what}`, 'the SDK rejects it');
     }
@@ -37,16 +47,15 @@ export class StripeClient {
 
   private async load(): Promise<Stripe> {
     const { default: Sdk } = await import('stripe');
-    const remote = { title: 'Stripe', fetch: this.send, explain };
+    const remote = { title: 'Stripe', send: this.send, explain };
     return new Sdk(this.key, {
       maxNetworkRetries: 0,
       telemetry: false,
-      httpClient: Sdk.createFetchHttpClient(async (url, { method, headers, body } = {}) => {
-        const { pathname, search } = new URL(url as string);
-        return Response.json(
-          await exchange(remote, this.base + pathname + search, { method, headers, body }),
-        );
-      }),
+      httpClient: {
+        getClientName: () => 'standing',
+        makeRequest: async (_host, _port, path, method, headers, body) =>
+          success(await exchange(remote, this.base + path, { method, headers, body: body || undefined })),
+      },
     });
   }
 }

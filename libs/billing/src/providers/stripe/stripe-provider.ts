@@ -48,6 +48,8 @@ const Customers = listOf(
   Identified.extend({ metadata: loose(z.object({ standing_reference: z.string() })) }),
 );
 const Subscriptions = listOf(Identified.extend({ customer: ref }));
+const Invoices = listOf(StripeInvoice);
+const PortalSession = z.object({ url: webUrl });
 const OpenedSession = Identified.extend({ url: webUrl, expires_at: maybe(seconds) });
 const Updated = Identified.extend({ pending_update: loose(z.object({})) });
 
@@ -62,7 +64,7 @@ export class StripeProvider implements Provider {
     private readonly context: ProviderContext,
     private readonly settings: StripeSettings,
   ) {
-    this.client = new StripeClient(settings.key, settings.base, context.fetch);
+    this.client = new StripeClient(settings.key, settings.base, context.send);
   }
 
   async createCustomer(request: CustomerRequest): Promise<string> {
@@ -123,7 +125,7 @@ export class StripeProvider implements Provider {
   }
 
   async portalUrl(customer: string, returnUrl: string): Promise<string> {
-    const session = await this.client.call('portal session', z.object({ url: webUrl }), (sdk) =>
+    const session = await this.client.call('portal session', PortalSession, (sdk) =>
       sdk.billingPortal.sessions.create({ customer, return_url: returnUrl }),
     );
     return session.url;
@@ -260,9 +262,7 @@ export class StripeProvider implements Provider {
   }
 
   private async invoices(filter: Stripe.InvoiceListParams): Promise<StripeInvoice[]> {
-    const list = await this.client.call('list of invoices', listOf(StripeInvoice), (sdk) =>
-      sdk.invoices.list(filter),
-    );
+    const list = await this.client.call('list of invoices', Invoices, (sdk) => sdk.invoices.list(filter));
     return newestFirst(list.data);
   }
 
