@@ -125,3 +125,37 @@ it('gives up on a provider that does not answer, and changes nothing', async () 
     expect(await standing.standing(account)).toEqual(before);
   }
 });
+
+describe('a pause command that fails', () => {
+  async function pauseThrough(fault: (path: string) => unknown) {
+    const account = await standing.createAccount();
+    const { subscriptionId } = await subscribe(standing, account);
+    fault(`POST /v1/subscriptions/${subscriptionId}`);
+    const pause = standing.api.post(`/v1/accounts/${account}/subscription/pause`, { accessRetained: true });
+    expect(await outcome(pause)).toBe('503 provider_unavailable');
+    const retained = async () =>
+      (await ok(standing.api.get(`/v1/accounts/${account}/subscriptions`))).data[0].accessRetained;
+    return { subscriptionId, retained };
+  }
+
+  it('keeps its decision through an outage of any length, if the provider did pause', async () => {
+    const { retained } = await pauseThrough((path) =>
+      wire.intercept(path, (forward) => {
+        wire.answer('stripe', { status: 503, body: {} });
+        return forward().then(() => null);
+      }),
+    );
+    await standing.advance(0.2);
+    expect(await retained()).toBeNull();
+    wire.reset();
+    await standing.advance(0.3);
+    expect(await retained()).toBe(true);
+  });
+
+  it('has no say in a later pause at the provider, if it never arrived', async () => {
+    const { subscriptionId, retained } = await pauseThrough((path) => wire.answer(path, null));
+    await standing.advance(0.1);
+    await act(standing, subscriptionId, 'pause');
+    expect(await retained()).toBe(false);
+  });
+});

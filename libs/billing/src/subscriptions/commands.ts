@@ -1,13 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { type Account, Accounts, Door, living } from '@standing/accounts';
-import { Config, HOUR, Jobs, MINUTE, Problem } from '@standing/platform';
+import { Config, Jobs, Problem } from '@standing/platform';
 import { DataSource } from 'typeorm';
 import { inboxJob, subjectOf } from '../inbox/subject';
 import { ProviderRegistry } from '../provider-registry';
 import type { Command, Interval, Provider } from '../providers/provider';
 import { failedWith } from '../providers/provider-error';
 import { ReturnUrls } from '../return-urls';
+import { CALL_TIME, newPauseIntent } from './pause-intent';
 import { Subscription } from './subscription.entity';
 import type { CommandName, SubscriptionView } from './subscription-view';
 import { Subscriptions } from './subscriptions';
@@ -116,13 +117,13 @@ export class Commands {
         await tx.update(
           Subscription,
           { number: row.number },
-          { pauseIntent: { accessRetained, until: now + HOUR } },
+          { pauseIntent: newPauseIntent(accessRetained, now) },
         );
       }
       edit.record({ action: 'subscription.requested', details, personal: { subscriptionId: id } });
       // If this process dies after the call, the result is still read.
       const read = inboxJob(provider, subjectOf('subscription', id));
-      await this.jobs.schedule(tx, { ...read, dueAt: now + MINUTE, payload: { forced: true } });
+      await this.jobs.schedule(tx, { ...read, dueAt: now + CALL_TIME, payload: { forced: true } });
       return row;
     });
   }

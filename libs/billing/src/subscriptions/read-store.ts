@@ -5,6 +5,7 @@ import { type SubscriptionFacts, withoutSubscription, withReading } from '@stand
 import { Config, iso, query } from '@standing/platform';
 import type { EntityManager } from 'typeorm';
 import type { Snapshot } from '../providers/provider';
+import { pauseIntentOf } from './pause-intent';
 import { Subscription } from './subscription.entity';
 import { Subscriptions } from './subscriptions';
 
@@ -180,7 +181,7 @@ async function take(
   stored: Subscription | undefined,
 ): Promise<Taken> {
   const { tx, now, account } = edit;
-  const intent = stored?.pauseIntent && now < stored.pauseIntent.until ? stored.pauseIntent : null;
+  const intent = stored ? pauseIntentOf(stored, now) : null;
   const pauseIntent = snapshot.status === 'paused' ? null : intent;
   const row = {
     accountNumber: account.number,

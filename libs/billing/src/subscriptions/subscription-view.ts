@@ -4,7 +4,7 @@ import { z } from 'zod';
 import type { Provider } from '../providers/provider';
 import type { Subscription } from './subscription.entity';
 
-export const COMMANDS = ['cancel', 'reactivate', 'pause', 'resume', 'change-plan'] as const;
+const COMMANDS = ['cancel', 'reactivate', 'pause', 'resume', 'change-plan'] as const;
 export type CommandName = (typeof COMMANDS)[number];
 
 const instant = z.iso.datetime().nullable();
