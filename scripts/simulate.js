@@ -12,7 +12,6 @@ require.extensions['.ts'] = (module, filename) => {
   const options = { jsc, module: { type: 'commonjs' }, swcrc: false };
   module._compile(transformSync(readFileSync(filename, 'utf8'), options).code, filename);
 };
-globalThis.jest = { requireActual: require };
 
 const { BUGS, plant } = require('../test/simulation/planted-bugs');
 const { POLICIES } = require('../test/simulation/policies');

@@ -20,9 +20,11 @@ export async function feedModel(world: World, life: Life) {
   const hiddenFor = world.quietFailures ? 48 * HOUR + RECONCILIATION_INTERVAL : 0;
   const sightings = life.sightings.splice(0);
   const paidAt = sightings
-    .flatMap(({ at, subscriptions }) =>
-      subscriptions.map((one) => model.see(one, { at, knownBy, hiddenFor })),
-    )
+    .flatMap(({ at, subscriptions }) => {
+      const firstPayments = subscriptions.map((one) => model.see(one, { at, knownBy, hiddenFor }));
+      life.lapses.add(model.lapse[0]);
+      return firstPayments;
+    })
     .find((instant) => instant !== undefined);
   if (paidAt === undefined) return;
   const raced = sightings.some(({ at }) => at <= life.compChangedAt);

@@ -67,7 +67,10 @@ export class Customer {
       cancel,
       there('break_card'),
       there('break_card'),
-      this.dice.pick([there('pause'), () => this.pause(subscription)]),
+      // Chargebee does not pause a trial.
+      provider === 'chargebee' && status === 'trialing'
+        ? cancel
+        : this.dice.pick([there('pause'), () => this.pause(subscription)]),
       this.dice.pick([there('refund'), () => this.buy()]),
       cardWorks ? () => this.changePlan(subscription) : there('fix_card'),
     ];

@@ -72,7 +72,7 @@ export function mailCheck(world: World, lives: Map<string, Life>) {
       life.tell(created_at.getTime(), `mail: ${kind}`);
       const about = {
         trial_reminder: `${data.mark} ${data.trialEndsAt}`,
-        deletion_warning: life.model.lapse[0],
+        deletion_warning: Math.max(...[...life.lapses].filter((lapse) => lapse <= created_at.getTime())),
       }[kind as string];
       const lapse = ['trial_ended', 'read_only', 'archived'].includes(kind) ? data.lapsedAt : '';
       const key = `${kind} ${about ?? lapse}`;

@@ -26,6 +26,8 @@ export class Life {
   cancellations = 0;
   /** Since when nothing has stood in the way of deletion. */
   deletableSince: number | null = null;
+  /** Every instant at which the model has expected full access to end. */
+  readonly lapses = new Set<number>();
   readonly mails = new Map<string, number>();
   readonly story: string[] = [];
   private readonly told = new Map<string, string>();

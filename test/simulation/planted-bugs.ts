@@ -15,6 +15,11 @@ export const BUGS = {
     edit: [/if \(now < warning\.dueAt\.getTime\(\)\)/, 'if (false)'],
     breaks: 'deletion follows a warning',
   },
+  'deletes-live': {
+    file: 'retention/src/deletion/deletions.js',
+    edit: [/\(\{ live, status \}\)=>live \|\| /, '({ status })=>'],
+    breaks: 'nobody who has paid is deleted',
+  },
   'mails-again': {
     file: 'notifications/src/mail/standing-mails.js',
     edit: [/before\.state === 'subscribed' \? \[\]/, 'false ? []'],

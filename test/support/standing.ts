@@ -2,6 +2,7 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { Client as Postgres } from 'pg';
 import { parse, stringify } from 'yaml';
@@ -71,7 +72,9 @@ export async function runCommand(args: string[], env: Env = {}, cwd = tempFolder
 }
 
 export function writeConfig(publicUrl: string, overrides: object) {
-  const { sampleConfig } = jest.requireActual(join(ROOT, 'dist/libs/sandbox/src/samples/sample-config.js'));
+  const { sampleConfig } = createRequire(__filename)(
+    join(ROOT, 'dist/libs/sandbox/src/samples/sample-config.js'),
+  );
   const file = join(tempFolder(), 'standing.yaml');
   writeFileSync(file, stringify({ ...parse(sampleConfig(publicUrl)), ...overrides }));
   return file;
