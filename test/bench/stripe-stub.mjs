@@ -5,28 +5,24 @@ const start = Math.floor(Date.now() / 1000) - 10 * 86_400;
 const end = start + 30 * 86_400;
 const reads = new Map();
 
-function answer({ pathname, searchParams }) {
-  const [, id] = /^\/v1\/subscriptions\/(sub_\d+)$/.exec(pathname) ?? [];
-  if (id) {
-    const items = { data: [{ id: 'si', price: { id: 'price_starter_month' }, current_period_end: end }] };
-    return { id, customer: id.replace('sub', 'cus'), status: 'active', items };
-  }
-  const subscription = searchParams.get('subscription');
-  if (!subscription)
-    return { data: [], has_more: false, reads: [...reads.values()].reduce((a, b) => a + b, 0) };
+function newInvoice(subscription) {
   const paidAt = start + reads.set(subscription, (reads.get(subscription) ?? 0) + 1).get(subscription);
-  const lines = { data: [{ period: { start, end } }] };
-  const invoice = {
+  return {
     id: `in_${paidAt}`,
     status: 'paid',
     billing_reason: 'subscription_cycle',
     amount_paid: 1900,
-    lines,
+    lines: { data: [{ period: { start, end } }] },
+    created: paidAt,
+    status_transitions: { paid_at: paidAt },
   };
-  return {
-    data: [{ ...invoice, created: paidAt, status_transitions: { paid_at: paidAt } }],
-    has_more: false,
-  };
+}
+
+function answer({ pathname }) {
+  const [, id] = /^\/v1\/subscriptions\/(sub_\d+)$/.exec(pathname) ?? [];
+  if (!id) return { data: [], has_more: false, reads: [...reads.values()].reduce((a, b) => a + b, 0) };
+  const items = { data: [{ id: 'si', price: { id: 'price_starter_month' }, current_period_end: end }] };
+  return { id, customer: id.replace('sub', 'cus'), status: 'active', items, latest_invoice: newInvoice(id) };
 }
 
 createServer({ keepAliveTimeout: 0 }, (request, response) => {

@@ -3,6 +3,7 @@ import { BLANK } from '../blank-snapshot';
 import type { Snapshot } from '../provider';
 import { latest, unreadable } from '../replies';
 import {
+  invoicesOf,
   isCredited,
   isPayment,
   paidAt,
@@ -58,6 +59,13 @@ export function toSnapshot(subscription: StripeSubscription, invoices: StripeInv
   if (status === 'expired') return { ...snapshot, ...endOf(subscription, invoices) };
   if (status === 'paused') return { ...snapshot, ...pauseOf(subscription) };
   return snapshot;
+}
+
+/** Null unless the latest invoice paid for the running period. The older ones then add nothing, which saves a request. */
+export function paidUpSnapshot(subscription: StripeSubscription): Snapshot | null {
+  const [invoice] = invoicesOf(subscription, []);
+  if (subscription.status !== 'active' || !invoice || !isPayment(invoice)) return null;
+  return paysUntil(invoice) === periodOf(subscription).end ? toSnapshot(subscription, [invoice]) : null;
 }
 
 function periodOf(subscription: StripeSubscription): { start: Instant | null; end: Instant } {

@@ -31,7 +31,7 @@ import { StripeClient } from './client';
 import { invoicesOf, isPayment, newestFirst, paymentUrlOf, paysUntil, toInvoice } from './invoices';
 import { refundedAmount } from './refunds';
 import { Identified, listOf, Price, ref, Session, StripeInvoice, StripeSubscription } from './shapes';
-import { toSnapshot } from './snapshot';
+import { paidUpSnapshot, toSnapshot } from './snapshot';
 import { isSigned, readEvent } from './webhooks';
 
 interface StripeSettings {
@@ -133,6 +133,8 @@ export class StripeProvider implements Provider {
 
   async readSubscription(id: string): Promise<Snapshot> {
     const subscription = await this.retrieve(id);
+    const paidUp = paidUpSnapshot(subscription);
+    if (paidUp) return paidUp;
     const invoices = invoicesOf(
       subscription,
       await this.invoices({ subscription: id, limit: INVOICES_PER_READ }),
@@ -142,7 +144,7 @@ export class StripeProvider implements Provider {
     // Only the paid time left on an ended subscription depends on a refund.
     const { status, endedBy, endsAt, paidThrough } = snapshot;
     if (status !== 'expired' || endedBy !== 'request' || (paidThrough ?? 0) <= (endsAt ?? 0)) return snapshot;
-    const charged = invoices.find((invoice) => isPayment(invoice) && paysUntil(invoice) === paidThrough);
+    const charged = invoices.find((invoice) => isPayment(invoice) && paysUntil(invoice) !== null);
     const refunded = charged && (await refundedAmount(this.client, charged.id)) >= charged.amount_paid;
     return refunded ? { ...snapshot, paidThrough: null } : snapshot;
   }
@@ -247,7 +249,7 @@ export class StripeProvider implements Provider {
 
   private async retrieve(id: string): Promise<StripeSubscription> {
     const found = await this.client.call('subscription', StripeSubscription, (sdk) =>
-      sdk.subscriptions.retrieve(pathId(id)),
+      sdk.subscriptions.retrieve(pathId(id), { expand: ['latest_invoice'] }),
     );
     return withId("Stripe's subscription", id, found);
   }

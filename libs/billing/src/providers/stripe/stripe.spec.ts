@@ -170,10 +170,24 @@ describe('a read', () => {
     },
   );
 
-  it('of a running subscription takes two requests', async () => {
-    await read({}, [invoice(0, 'paid')]);
-    expect(stub.received).toHaveLength(2);
-  });
+  it.each([
+    ['paid for the running period', 1, {}, invoice(60, 'paid')],
+    ['is open', 2, {}, invoice(60, 'open')],
+    ['is for nothing', 2, {}, invoice(60, 'paid', { amount_paid: 0 })],
+    ['is a proration', 2, {}, invoice(60, 'paid', { lines: { data: [{ proration: true }] } })],
+    ['was made by hand', 2, {}, invoice(60, 'paid', { billing_reason: 'manual' })],
+    ['is of an earlier period', 2, {}, invoice(30, 'paid')],
+    ['is paid while an older one is owed', 2, { status: 'past_due' }, invoice(60, 'paid')],
+  ])(
+    'whose latest invoice %s takes %i requests, and says what the list would',
+    async (_what, requests, fields, latest) => {
+      const all = [latest, invoice(0, 'paid')];
+      const fromList = await read({ ...fields, latest_invoice: latest.id }, all);
+      expect(stub.received).toHaveLength(2);
+      expect(await read({ ...fields, latest_invoice: latest }, all)).toEqual(fromList);
+      expect(stub.received).toHaveLength(requests);
+    },
+  );
 });
 
 describe('a command', () => {
