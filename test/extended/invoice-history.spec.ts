@@ -14,9 +14,9 @@ beforeEach(async () => {
 
 const iso = (instant: number) => new Date(instant).toISOString();
 
-describe('a Stripe invoice that was written off', () => {
+describe.each(['stripe', 'chargebee'])('an invoice that %s wrote off', (provider) => {
   async function forgiven() {
-    const { subscriptionId } = await subscribe(standing, account);
+    const { subscriptionId } = await subscribe(standing, account, { provider });
     await failRenewal(standing, subscriptionId);
     await act(standing, subscriptionId, 'write_off');
     expect(await standing.standing(account)).toMatchObject({ state: 'subscribed', notices: [] });

@@ -39,7 +39,7 @@ export class AccountModel {
     const before = this.subscriptions.get(id)?.stop ?? null;
     const stop = stopOf(subscription, before, { ...seen, retained: this.pauses.get(id) }, this.policy);
     const plan = PLANS.find((plan) => price.id.toLowerCase().includes(plan)) as string;
-    if (stop && (!before || (before[0] <= seen.at && stop[0] > before[0]))) this.starts++;
+    if (stop && (!before || (before[0] <= seen.knownBy && stop[0] > before[0]))) this.starts++;
     if (stop) this.subscriptions.set(id, { state: 'subscribed', plan, stop });
     const paid = payments(subscription);
     const counted = this.firstPayment.get(id) ?? 0;

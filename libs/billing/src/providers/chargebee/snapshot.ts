@@ -34,7 +34,7 @@ export function toSnapshot(
     priceIds: priceIdsOf(subscription),
     status: 'active',
     started: true,
-    overdueSince: unpaidSince(subscription, terms, ended, now),
+    overdueSince: unpaidSince(subscription, terms, ended && Boolean(subscription.cancel_reason), now),
     paidThrough: lastTermEnd(paid),
     lastPaidAt: latest(
       terms.filter(isPayment).map((term) => term.paid_at ?? term.date ?? subscription.activated_at),
@@ -117,7 +117,7 @@ function endOf(subscription: ChargebeeSubscription, lastPaidAt: Instant | null):
 function unpaidSince(
   subscription: ChargebeeSubscription,
   terms: TermInvoice[],
-  ended: boolean,
+  endedUnpaid: boolean,
   now: Instant,
 ): Instant | null {
   const termStart = subscription.current_term_start ?? 0;
@@ -126,7 +126,9 @@ function unpaidSince(
   for (const term of terms.filter(({ status }) => status !== 'pending' && status !== 'posted')) {
     // A subscription that was revived has left its earlier debt behind.
     const earlierLife = first && (term.date ?? Infinity) < (subscription.activated_at ?? 0);
-    if (earlierLife || !(isOverdue(term, now) || (ended && isWrittenOff(term)))) break;
+    // Dunning writes the debt off as it cancels. Any other write-off forgave it, and the subscription served on.
+    const forgiven = !endedUnpaid || (term.paid_at ?? Infinity) <= (first?.date ?? 0);
+    if (earlierLife || !(isOverdue(term, now) || (isWrittenOff(term) && !forgiven))) break;
     first = term;
   }
   return first ? (dueAt(first) ?? subscription.current_term_start) : null;
