@@ -14,6 +14,8 @@ const PAGES = {
   'The dashboard': 'stats',
   'The audit list': 'audit',
   "One account's audit list": 'audit?accountId=account-77',
+  'The webhook inbox (no target)': 'webhook-events',
+  'The mail list (no target)': 'mail',
 };
 
 async function milliseconds(work) {

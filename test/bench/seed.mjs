@@ -1,7 +1,7 @@
 /**
  * Adds the accounts `account-<from>` to `account-<to>` in SQL, since the API would take hours. Of every ten, three are
  * subscribed, one is in its trial and six are archived. Each has three revisions and three audit entries (unsigned),
- * and a job where the service would keep one.
+ * and a job where the service would keep one. A subscriber has three webhooks, and all but the archived have a mail.
  */
 export async function seed({ sql }, from, to) {
   for (let first = from; first <= to; first += 50_000) {
@@ -41,6 +41,13 @@ export async function seed({ sql }, from, to) {
         INSERT INTO subscriptions (number, account_number, provider, id, snapshot, turn, read_at)
         SELECT number, number, 'stripe', 'sub_' || number, jsonb_build_object('id', 'sub_' || number, 'customerId', 'cus_' || number,
           'status', 'active', 'providerStatus', 'active', 'priceIds', '["price_starter_month"]'::jsonb), 0, now() FROM payers
+      ), events AS (
+        INSERT INTO webhook_events (provider, event_id, type, subject, customer_id, status, attempts, account_number, received_at, handled_at)
+        SELECT 'stripe', 'evt_' || md5(number || '-' || v), 'invoice.paid', 'subscription:sub_' || number, 'cus_' || number, 'applied', 1, number, now(), now()
+        FROM payers, generate_series(1, 3) v
+      ), mails AS (
+        INSERT INTO mails (account_number, kind, data, message_id, status, attempts, created_at, finished_at)
+        SELECT number, 'welcome', '{}', md5(number::text), 'sent', 1, now(), now() FROM added WHERE state <> 'archived'
       )
       INSERT INTO jobs (kind, key, due_at)
       SELECT CASE state WHEN 'subscribed' THEN 'reconcile.routine.stripe' ELSE 'account.review' END, number,

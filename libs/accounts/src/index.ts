@@ -7,6 +7,7 @@ export * from './alerts/alert.entity';
 export * from './alerts/alerts';
 export * from './door';
 export type { Action, Change, Edit } from './edit';
+export * from './newest-first';
 export * from './product';
 export * from './standing/history';
 export * from './standing/revision-feed';

@@ -1,19 +1,10 @@
 import { Body, Controller, Get, HttpCode, Param, Post, Query } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
-import {
-  Allow,
-  type Caller,
-  CurrentCaller,
-  type List,
-  listOf,
-  paging,
-  rowNumber,
-  sha256,
-  text,
-} from '@standing/platform';
+import { Allow, type Caller, CurrentCaller, type List, paging, rowNumber, text } from '@standing/platform';
 import { NoAccount } from '@standing/sdk/nest';
 import { DataSource, IsNull, Not } from 'typeorm';
 import { z } from 'zod';
+import { newestFirst } from '../newest-first';
 import { Alert } from './alert.entity';
 import { Alerts } from './alerts';
 
@@ -56,20 +47,9 @@ export class AlertsController {
 
   @Get()
   @ApiOperation({ summary: 'List alerts, newest first' })
-  async list(@Query({ schema: filter }) query: z.output<typeof filter>): Promise<List<object>> {
-    const { status, kind, accountId } = query;
-    const [alerts, total] = await this.dataSource.manager.findAndCount(Alert, {
-      where: {
-        ...(status !== 'all' && { resolvedAt: status === 'open' ? IsNull() : Not(IsNull()) }),
-        ...(kind && { kind }),
-        ...(accountId && { account: { idHash: sha256(accountId) } }),
-      },
-      relations: { account: true },
-      order: { number: 'DESC' },
-      skip: query.offset,
-      take: query.limit,
-    });
-    return listOf(alerts.map(view), total);
+  list(@Query({ schema: filter }) { status, ...rest }: z.output<typeof filter>): Promise<List<object>> {
+    const resolvedAt = { open: IsNull(), resolved: Not(IsNull()), all: undefined }[status];
+    return newestFirst(this.dataSource, Alert, { ...rest, resolvedAt }, view);
   }
 
   @Post(':id/resolve')

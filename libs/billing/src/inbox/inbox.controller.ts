@@ -1,6 +1,7 @@
 import { Controller, Get, HttpCode, Param, Post, Query } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { NoAccount } from '@standing/access-guard';
+import { newestFirst } from '@standing/accounts';
 import { Audit } from '@standing/audit';
 import {
   Allow,
@@ -8,12 +9,10 @@ import {
   CurrentCaller,
   Jobs,
   type List,
-  listOf,
   paging,
   Problem,
   query,
   rowNumber,
-  sha256,
 } from '@standing/platform';
 import { DataSource } from 'typeorm';
 import { z } from 'zod';
@@ -70,21 +69,8 @@ export class InboxController {
 
   @Get()
   @ApiOperation({ summary: 'List received webhooks, newest first' })
-  async list(
-    @Query({ schema: filter }) { status, provider, accountId, limit, offset }: z.output<typeof filter>,
-  ): Promise<List<object>> {
-    const [events, total] = await this.dataSource.manager.findAndCount(WebhookEvent, {
-      where: {
-        ...(status && { status }),
-        ...(provider && { provider }),
-        ...(accountId && { account: { idHash: sha256(accountId) } }),
-      },
-      relations: { account: true },
-      order: { number: 'DESC' },
-      skip: offset,
-      take: limit,
-    });
-    return listOf(events.map(view), total);
+  list(@Query({ schema: filter }) given: z.output<typeof filter>): Promise<List<object>> {
+    return newestFirst(this.dataSource, WebhookEvent, given, view);
   }
 
   @Get(':id')

@@ -1,7 +1,7 @@
 import { Controller, Get, HttpCode, Param, Post, Query } from '@nestjs/common';
 import { ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
 import { NoAccount } from '@standing/access-guard';
-import { Door, living } from '@standing/accounts';
+import { Door, living, newestFirst } from '@standing/accounts';
 import { Audit } from '@standing/audit';
 import {
   Allow,
@@ -9,12 +9,10 @@ import {
   CurrentCaller,
   Jobs,
   type List,
-  listOf,
   listSchema,
   paging,
   Problem,
   rowNumber,
-  sha256,
 } from '@standing/platform';
 import { DataSource } from 'typeorm';
 import { z } from 'zod';
@@ -81,20 +79,8 @@ export class MailController {
   @Get()
   @ApiOperation({ summary: 'List mail, newest first. Bodies are not kept' })
   @ApiOkResponse({ standardSchema: listSchema(mailSchema) })
-  async list(@Query({ schema: filter }) query: z.output<typeof filter>): Promise<List<MailView>> {
-    const { accountId, status, kind } = query;
-    const [mails, total] = await this.dataSource.manager.findAndCount(Mail, {
-      where: {
-        ...(accountId && { account: { idHash: sha256(accountId) } }),
-        ...(status && { status }),
-        ...(kind && { kind }),
-      },
-      relations: { account: true },
-      order: { number: 'DESC' },
-      skip: query.offset,
-      take: query.limit,
-    });
-    return listOf(mails.map(view), total);
+  list(@Query({ schema: filter }) given: z.output<typeof filter>): Promise<List<MailView>> {
+    return newestFirst(this.dataSource, Mail, given, view);
   }
 
   @Post(':id/retry')

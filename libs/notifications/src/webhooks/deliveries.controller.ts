@@ -1,18 +1,17 @@
 import { Controller, Get, HttpCode, Param, Post, Query } from '@nestjs/common';
 import { ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
 import { NoAccount } from '@standing/access-guard';
+import { newestFirst } from '@standing/accounts';
 import {
   Allow,
   type Caller,
   CurrentCaller,
   line,
   type List,
-  listOf,
   listSchema,
   paging,
   Problem,
   rowNumber,
-  sha256,
 } from '@standing/platform';
 import { DataSource } from 'typeorm';
 import { z } from 'zod';
@@ -77,22 +76,8 @@ export class DeliveriesController {
   @Get()
   @ApiOperation({ summary: 'List the deliveries of outgoing webhooks, newest first' })
   @ApiOkResponse({ standardSchema: listSchema(summary) })
-  async list(
-    @Query({ schema: filter }) { status, endpoint, accountId, limit, offset }: z.output<typeof filter>,
-  ): Promise<List<Summary>> {
-    const [deliveries, total] = await this.dataSource.manager
-      .createQueryBuilder(Delivery, 'delivery')
-      .leftJoinAndSelect('delivery.account', 'account')
-      .where({
-        ...(status && { status }),
-        ...(endpoint && { endpoint }),
-        ...(accountId && { account: { idHash: sha256(accountId) } }),
-      })
-      .orderBy('delivery.number', 'DESC')
-      .offset(offset)
-      .limit(limit)
-      .getManyAndCount();
-    return listOf(deliveries.map(view), total);
+  list(@Query({ schema: filter }) given: z.output<typeof filter>): Promise<List<Summary>> {
+    return newestFirst(this.dataSource, Delivery, given, view);
   }
 
   @Get(':id')
