@@ -2,21 +2,28 @@ import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { InProcessPort, RouteList, StandingGuard } from '@standing/access-guard';
 import { ProviderErrorFilter } from '@standing/billing';
 import { CallerGuard } from '@standing/identity';
-import { createHttpApp, type Foundation, Idempotency, Problem, RateLimits } from '@standing/platform';
+import { Clock, createHttpApp, type Foundation, Idempotency, Problem, RateLimits } from '@standing/platform';
+import type { onRequestHookHandler } from 'fastify';
 import { API_REFERENCE_PATHS, serveApiReference } from './api-reference';
 import { AppModule } from './app.module';
-import { addProductApiHooks } from './product-api-hooks';
+import { addStandingShortCut } from './standing-short-cut';
 
 /** The server with all its routes, not yet listening. */
 export async function createServer(foundation: Foundation): Promise<NestFastifyApplication> {
   const app = await createHttpApp(AppModule.forRoot(foundation), foundation.settings);
   const fastify = app.getHttpAdapter().getInstance();
   const [routes, limits, idempotency] = [app.get(RouteList), app.get(RateLimits), app.get(Idempotency)];
+  const clock = app.get(Clock);
+  const stamp: onRequestHookHandler = (_request, reply, done) => {
+    reply.header('standing-time', clock.iso());
+    done();
+  };
 
   fastify.addHook('onRoute', (route) => {
     routes.add(route, API_REFERENCE_PATHS.test(route.url));
     limits.watch(route);
     idempotency.watch(route);
+    if (route.url.startsWith('/v1/')) route.onRequest = [route.onRequest ?? [], stamp].flat();
   });
   if (foundation.settings.role === 'worker') {
     fastify.addHook('onRequest', ({ url }, _reply, done) =>
@@ -27,7 +34,8 @@ export async function createServer(foundation: Foundation): Promise<NestFastifyA
       ),
     );
   }
-  addProductApiHooks(app, fastify);
+  // At this level every request is logged, which takes Fastify.
+  if (foundation.settings.logLevel !== 'debug') addStandingShortCut(app, fastify.server);
   app.useGlobalGuards(app.get(CallerGuard), idempotency, new StandingGuard(app.get(InProcessPort)));
   app.useGlobalFilters(new ProviderErrorFilter());
   serveApiReference(app);

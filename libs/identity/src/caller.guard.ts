@@ -48,7 +48,7 @@ export class CallerGuard implements CanActivate {
   }
 
   /** The holder of the request's key or token. */
-  bearerOf(request: FastifyRequest): Caller | undefined {
+  bearerOf(request: Pick<FastifyRequest, 'headers'>): Caller | undefined {
     const secret = secretOf(request);
     if (!secret) return undefined;
     return secret.startsWith(MEMBER_TOKEN_PREFIX) ? this.tokens.callerOf(secret) : this.keys.callerOf(secret);
@@ -108,7 +108,7 @@ export class CallerGuard implements CanActivate {
   }
 }
 
-function secretOf({ headers: { authorization } }: FastifyRequest): string | undefined {
+function secretOf({ headers: { authorization } }: Pick<FastifyRequest, 'headers'>): string | undefined {
   return authorization?.slice(0, 7).toLowerCase() === 'bearer ' ? authorization.slice(7).trim() : undefined;
 }
 

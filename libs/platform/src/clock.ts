@@ -9,6 +9,7 @@ export const HOUR = 60 * MINUTE;
 export class Clock {
   /** Only the sandbox sets this. */
   offset = 0;
+  private written = { at: 0, text: '' };
 
   now(): number {
     return Date.now() + this.offset;
@@ -16,6 +17,13 @@ export class Clock {
 
   date(): Date {
     return new Date(this.now());
+  }
+
+  /** Written once for all the replies of one millisecond. */
+  iso(): string {
+    const at = this.now();
+    if (at !== this.written.at) this.written = { at, text: iso(at) };
+    return this.written.text;
   }
 }
 

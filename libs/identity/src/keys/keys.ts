@@ -1,4 +1,4 @@
-import { timingSafeEqual } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { setTimeout as delay } from 'node:timers/promises';
 import { Injectable, type OnModuleDestroy, type OnModuleInit } from '@nestjs/common';
 import { Audit } from '@standing/audit';
@@ -42,18 +42,12 @@ interface Known {
   kind: KeyKind;
   name: string;
   hash: Buffer;
-  caller: Caller;
 }
 
-const known = (kind: KeyKind, name: string, hash: Buffer): Known => ({
-  kind,
-  name,
-  hash,
-  caller:
-    kind === 'api'
-      ? { kind: 'product', actor: `api-key:${name}` }
-      : { kind: 'system_admin', actor: `admin-key:${name}`, viewer: false, adminNumber: null },
-});
+const callerOf = ({ kind, name }: Known): Caller =>
+  kind === 'api'
+    ? { kind: 'product', actor: `api-key:${name}` }
+    : { kind: 'system_admin', actor: `admin-key:${name}`, viewer: false, adminNumber: null };
 
 /** API keys and admin keys. Their hashes are held in memory, so a check needs no database. */
 @Injectable()
@@ -61,7 +55,8 @@ export class Keys implements OnModuleInit, OnModuleDestroy {
   /** The fixed keys that work here: in a sandbox on loopback, of each kind that the environment does not give. */
   readonly samples: Partial<Record<KeyKind, string>> = {};
   private readonly fixed: Known[] = [];
-  private all: Known[] = [];
+  /** By hash, so the time that a look-up takes says nothing about a key. */
+  private callers = new Map<string, Caller>();
   private readonly reloads = { begun: 0, applied: 0 };
   private stopped = false;
 
@@ -86,7 +81,8 @@ export class Keys implements OnModuleInit, OnModuleDestroy {
     for (const kind of ['api', 'admin'] as const) {
       if (!given[kind] && settings.sandbox && settings.loopback) this.samples[kind] = SAMPLE_KEYS[kind];
       const secret = given[kind] ?? this.samples[kind];
-      if (secret) this.fixed.push(known(kind, given[kind] ? 'environment' : 'sample', sha256(secret)));
+      if (secret)
+        this.fixed.push({ kind, name: given[kind] ? 'environment' : 'sample', hash: sha256(secret) });
     }
   }
 
@@ -100,8 +96,7 @@ export class Keys implements OnModuleInit, OnModuleDestroy {
   }
 
   callerOf(key: string): Caller | undefined {
-    const hash = sha256(key);
-    return this.all.find((candidate) => timingSafeEqual(candidate.hash, hash))?.caller;
+    return this.callers.get(hash('sha256', key, 'base64'));
   }
 
   /** The key is returned once, and only its hash is stored. */
@@ -161,7 +156,9 @@ export class Keys implements OnModuleInit, OnModuleDestroy {
     // An older read must not bring back a key that a newer one saw revoked.
     if (turn < this.reloads.applied) return;
     this.reloads.applied = turn;
-    this.all = [...this.fixed, ...stored.map(({ kind, name, hash }) => known(kind, name, hash))];
+    this.callers = new Map(
+      [...stored, ...this.fixed].map((key) => [key.hash.toString('base64'), callerOf(key)]),
+    );
   }
 
   private async follow(): Promise<void> {
