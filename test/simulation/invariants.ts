@@ -53,7 +53,8 @@ export async function checkDeletion(world: World, life: Life) {
 function occasions({ model, subscriptions, cancellations }: Life, kind: string) {
   const failures = subscriptions.flatMap(({ invoices }) => invoices.filter((one) => one.failures.length > 0));
   if (kind === 'payment_failed') return failures.length;
-  if (kind === 'cancellation_scheduled') return cancellations;
+  // Someone whose access comes back is told again that it is to end.
+  if (kind === 'cancellation_scheduled') return cancellations && cancellations + model.starts - 1;
   if (kind === 'trial_extended') return model.extensions;
   return kind === 'subscribed' ? model.starts : 1;
 }
