@@ -36,6 +36,7 @@ export function stopOf(subscription: Subscription, before: Span | null, seen: Si
     ...[byDebt, byPause, byEnding].map((cause) => cause(subscription, seen, policy) ?? NEVER),
   );
   if (!before || before[0] > seen.knownBy || stop[0] > seen.at) return stop;
+  if (stop[1] === Infinity) return [Math.min(before[0], stop[0]), Infinity] as const;
   // A stop that has passed is fixed, also when late news tells of an earlier one.
   const fixed = Math.min(before[1], seen.knownBy);
   return [Math.min(before[0], stop[0]), before[1] <= seen.at ? fixed : Math.max(fixed, stop[1])] as const;
@@ -64,7 +65,18 @@ function byEnding(subscription: Subscription, seen: Sighting, policy: Policy): S
   if (!ending) return;
   const onTheSpot = ending.by === 'request' && ending.at === ending.decidedAt;
   if (provider !== 'paypal' && !(policy.cancelKeepsPaidTime && onTheSpot)) return exactly(ending.at);
-  const refundedAt = payments(subscription).at(-1)?.refundedAt;
-  const refund: Span = refundedAt ? [refundedAt, refundedAt < ending.at ? refundedAt : seen.knownBy] : NEVER;
+  const paid = payments(subscription);
+  if (provider !== 'paypal' && paid.length === 0) return exactly(ending.at);
+  const refunds = paid
+    .slice(paid.findLastIndex(({ proration }) => !proration))
+    .map(({ refundedAt }) => refundedAt);
+  const [refundedAt] = refunds;
+  // A refund of the period's own charge may leave the time that a later upgrade paid for.
+  const knownBy = refunds.includes(null)
+    ? Infinity
+    : Math.max(...(refunds as number[])) < ending.at
+      ? ending.at
+      : seen.knownBy;
+  const refund: Span = refundedAt ? [refundedAt, knownBy] : NEVER;
   return latest(exactly(ending.at), earliest(exactly(paidThrough(subscription)), refund));
 }
