@@ -6,8 +6,13 @@ const SIZES = [100_000, 1_000_000];
 
 const PAGES = {
   'The account list': 'accounts',
-  'The account list, by state': 'accounts?state=trial_active',
+  'The same, by state': 'accounts?state=trial_active',
+  'The same, paying only': 'accounts?flag=paying',
+  'The same, by provider': 'accounts?provider=stripe',
+  'The same, sorted by name': 'accounts?sort=name',
+  "The same, sorted by the trial's end": 'accounts?sort=trialEndsAt',
   'Search, for one name': 'accounts?q=C4CA4238A0',
+  'Search, for a whole address': 'accounts?q=owner@c4ca4238a0.example.com',
   'Search, for a provider id': 'accounts?q=cus_99990',
   'Search, matching every account': 'accounts?q=example',
   'Search, two letters that match nothing': 'accounts?q=zq',

@@ -19,11 +19,12 @@ import { Tallies } from '../stats/tallies';
 // Each of these is spelled as in its index.
 const TEXT = `lower(id || E'\\n' || name || E'\\n' || email)`;
 const SORTS = { createdAt: 'created_at', name: 'lower(name)', trialEndsAt: 'trial_ends_at' };
+// The states change no result. They let an index skip the trials, which the newest accounts are in.
 const FLAGS = {
-  paying: 'paying',
+  paying: `state = 'subscribed' AND paying`,
   paymentFailed: 'payment_is_failing(state, reason, notices)',
   deletionComing: `state = 'archived' AND deletes_at IS NOT NULL`,
-  converted: `trial_ends_at IS NOT NULL AND facts ->> 'firstPaidAt' IS NOT NULL`,
+  converted: `state <> 'trial_active' AND trial_ends_at IS NOT NULL AND facts ->> 'firstPaidAt' IS NOT NULL`,
 };
 
 const keyOf = <Key extends string>(options: Record<Key, string>): z.ZodType<Key> =>
