@@ -41,6 +41,17 @@ describe.each(['stripe', 'chargebee'])('an invoice that %s wrote off', (provider
       reason: 'subscription_ended',
     });
   });
+
+  it('leaves it too when a pause has passed a renewal since', async () => {
+    const subscriptionId = await forgiven();
+    await ok(standing.api.post(`/v1/accounts/${account}/subscription/pause`, { accessRetained: true }));
+    await standing.advance(40);
+    await act(standing, subscriptionId, 'cancel', { atOnce: true });
+    expect(await standing.standing(account)).toMatchObject({
+      state: 'past_due_grace',
+      reason: 'subscription_ended',
+    });
+  });
 });
 
 it.each(['stripe', 'chargebee'])(
@@ -57,5 +68,18 @@ it.each(['stripe', 'chargebee'])(
 
     await act(standing, subscriptionId, 'pause');
     expect(await standing.standing(account)).toMatchObject({ state: 'subscribed', until: periodEnd });
+  },
+);
+
+it.each(['stripe', 'chargebee'])(
+  'leaves no paid time at %s when the year that replaced a month is refunded',
+  async (provider) => {
+    const { subscriptionId } = await subscribe(standing, account, { provider });
+    await standing.advance(5);
+    const path = `/v1/accounts/${account}`;
+    await ok(standing.api.post(`${path}/subscription/change-plan`, { plan: 'starter', interval: 'year' }));
+    await act(standing, subscriptionId, 'refund');
+    await act(standing, subscriptionId, 'cancel', { atOnce: true });
+    expect((await ok(standing.api.get(`${path}/subscriptions`))).data).toMatchObject([{ paidThrough: null }]);
   },
 );

@@ -52,9 +52,10 @@ export async function checkDeletion(world: World, life: Life) {
 /** How many mails of a kind, with the same data, the account's story gives cause for. */
 function occasions({ model, subscriptions, cancellations }: Life, kind: string) {
   const failures = subscriptions.flatMap(({ invoices }) => invoices.filter((one) => one.failures.length > 0));
-  if (kind === 'payment_failed') return failures.length;
-  // Someone whose access comes back is told again that it is to end.
-  if (kind === 'cancellation_scheduled') return cancellations && cancellations + model.starts - 1;
+  // Someone whose access comes back is told again of a debt, or of a coming end.
+  const toldAgain = (causes: number) => causes && causes + Math.max(0, model.starts - 1);
+  if (kind === 'payment_failed') return toldAgain(failures.length);
+  if (kind === 'cancellation_scheduled') return toldAgain(cancellations);
   if (kind === 'trial_extended') return model.extensions;
   return kind === 'subscribed' ? model.starts : 1;
 }

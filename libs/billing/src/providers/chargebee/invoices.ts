@@ -46,9 +46,16 @@ export const isPayment = (invoice: ChargebeeInvoice): boolean =>
 export const isWrittenOff = (invoice: ChargebeeInvoice): boolean =>
   invoice.status === 'paid' && !isPayment(invoice) && invoice.write_off_amount + invoice.amount_adjusted > 0;
 
-export function isRefunded(invoice: ChargebeeInvoice): boolean {
+function isRefunded(invoice: ChargebeeInvoice): boolean {
   const notes = (invoice.issued_credit_notes ?? []).filter(({ cn_status }) => cn_status !== 'voided');
   return isPayment(invoice) && notes.reduce((sum, note) => sum + note.cn_total, 0) >= invoice.amount_paid;
+}
+
+/** An upgrade is one more charge for the same term, so each of them must have been refunded. */
+export function isLastChargeRefunded(terms: TermInvoice[]): boolean {
+  const payments = terms.filter(isPayment);
+  const end = lastTermEnd(payments);
+  return end !== null && payments.every((term) => term.termEnd !== end || isRefunded(term));
 }
 
 export const dueAt = (invoice: ChargebeeInvoice): Instant | null => latest([invoice.date, invoice.due_date]);

@@ -4,9 +4,9 @@ import type { Snapshot } from '../provider';
 import { latest, unreadable } from '../replies';
 import {
   dueAt,
+  isLastChargeRefunded,
   isOverdue,
   isPayment,
-  isRefunded,
   isWrittenOff,
   lastTermEnd,
   type TermInvoice,
@@ -23,9 +23,7 @@ export function toSnapshot(
   const { status } = subscription;
   const terms = termInvoices(subscription.id, invoices);
   const ended = status === 'cancelled' || subscription.deleted === true;
-  const paid = terms.filter(
-    (term) => term.status === 'paid' && !isWrittenOff(term) && !(ended && isRefunded(term)),
-  );
+  const paid = terms.filter((term) => term.status === 'paid' && !isWrittenOff(term));
   const known: Snapshot = {
     ...BLANK,
     id: subscription.id,
@@ -35,7 +33,7 @@ export function toSnapshot(
     status: 'active',
     started: true,
     overdueSince: unpaidSince(subscription, terms, ended && Boolean(subscription.cancel_reason), now),
-    paidThrough: lastTermEnd(paid),
+    paidThrough: ended && isLastChargeRefunded(terms) ? null : lastTermEnd(paid),
     lastPaidAt: latest(
       terms.filter(isPayment).map((term) => term.paid_at ?? term.date ?? subscription.activated_at),
     ),

@@ -37,7 +37,8 @@ export function sinceLastRestart(invoices: StripeInvoice[]): StripeInvoice[] {
   return restart === -1 ? invoices : invoices.slice(0, restart + 1);
 }
 
-const isUnpaid = ({ status }: StripeInvoice): boolean => status === 'open' || status === 'uncollectible';
+export const isUnpaid = ({ status }: StripeInvoice): boolean =>
+  status === 'open' || status === 'uncollectible';
 
 const wasWrittenOffBefore = ({ status_transitions }: StripeInvoice, next: StripeInvoice): boolean =>
   (status_transitions?.marked_uncollectible_at ?? Infinity) <= (next.created ?? 0);

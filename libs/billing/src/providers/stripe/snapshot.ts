@@ -6,6 +6,7 @@ import {
   invoicesOf,
   isCredited,
   isPayment,
+  isUnpaid,
   paidAt,
   paymentUrlOf,
   paysUntil,
@@ -109,7 +110,7 @@ function endOf(subscription: StripeSubscription, invoices: StripeInvoice[]): Par
     endsAt,
     endedBy: failed ? 'non_payment' : 'request',
     // After a write-off it may have served on until it was cancelled.
-    overdueSince: !failed && first?.status === 'uncollectible' ? null : overdueSince,
+    overdueSince: !failed && invoices.find(isUnpaid)?.status === 'uncollectible' ? null : overdueSince,
   };
 }
 
