@@ -1,7 +1,7 @@
 import { DAY } from '../../support/standing';
 import type { Policy } from '../policies';
 import { latest, NEVER, plus, type Span } from './span';
-import { isOver, payments, type Sighting, stopOf, type Subscription } from './subscription';
+import { debts, isOver, payments, type Sighting, stopOf, type Subscription } from './subscription';
 
 export const PLANS = ['starter', 'growth'] as const;
 const COMP_PLAN = 'growth';
@@ -26,6 +26,7 @@ export class AccountModel {
   private readonly subscriptions = new Map<string, Source>();
   /** Which of a subscription's payments would be a first one. One that is revived pays for the first time again. */
   private readonly firstPayment = new Map<string, number>();
+  private readonly endedOwing = new Map<string, { since: number; payments: number }>();
   private hasPaid = false;
 
   constructor(
@@ -37,7 +38,8 @@ export class AccountModel {
   see(subscription: Subscription, seen: Sighting): number | undefined {
     const { id, price } = subscription;
     const before = this.subscriptions.get(id)?.stop ?? null;
-    const stop = stopOf(subscription, before, { ...seen, retained: this.pauses.get(id) }, this.policy);
+    const more = { retained: this.pauses.get(id), owingSince: this.owingSince(subscription) };
+    const stop = stopOf(subscription, before, { ...seen, ...more }, this.policy);
     const plan = PLANS.find((plan) => price.id.toLowerCase().includes(plan)) as string;
     if (stop && (!before || (before[0] <= seen.knownBy && stop[0] > before[0]))) this.starts++;
     if (stop) this.subscriptions.set(id, { state: 'subscribed', plan, stop });
@@ -48,6 +50,16 @@ export class AccountModel {
     if (isOver(subscription)) this.firstPayment.set(id, paid.length);
     else if (first) this.firstPayment.set(id, Infinity);
     return first?.closedAt ?? undefined;
+  }
+
+  private owingSince(subscription: Subscription) {
+    const { id, ending } = subscription;
+    const [[debt], paid] = [debts(subscription), payments(subscription).length];
+    if (this.endedOwing.get(id)?.payments !== paid || (!debt && !isOver(subscription)))
+      this.endedOwing.delete(id);
+    if (debt && ending?.by === 'non_payment' && !this.endedOwing.has(id))
+      this.endedOwing.set(id, { since: debt.createdAt, payments: paid });
+    return this.endedOwing.get(id)?.since;
   }
 
   /** When full access ends, or ended. */

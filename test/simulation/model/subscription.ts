@@ -13,6 +13,8 @@ export interface Sighting {
   hiddenFor: number;
   /** What our own pause command asked for, if the pause came from one. */
   retained?: boolean;
+  /** The debt that it ended in. Writing that off does not make a revival that goes unpaid a new episode. */
+  owingSince?: number;
 }
 
 export const isOver = ({ status }: Subscription) => status === 'ended' || status === 'abandoned';
@@ -21,7 +23,7 @@ export const payments = ({ invoices }: Subscription) =>
   invoices.filter(({ status, amount }) => status === 'paid' && amount > 0);
 
 /** The run of unpaid invoices that ends with the latest. */
-const debts = ({ invoices }: Subscription) =>
+export const debts = ({ invoices }: Subscription) =>
   invoices.slice(invoices.findLastIndex(({ status }) => status !== 'open') + 1);
 
 function paidThrough({ invoices, trialEnd }: Subscription) {
@@ -46,7 +48,7 @@ function byDebt(subscription: Subscription, seen: Sighting, { pastDueDays }: Pol
   const { provider, status } = subscription;
   const [debt] = debts(subscription);
   if (!debt) return;
-  const deadline = debt.createdAt + pastDueDays * DAY;
+  const deadline = (seen.owingSince ?? debt.createdAt) + pastDueDays * DAY;
   if (provider === 'paypal' && seen.at < debt.createdAt + seen.hiddenFor) return [deadline, Infinity];
   if (status !== 'unpaid') return exactly(deadline);
   const gaveUpAt = debts(subscription).findLast(({ gaveUpAt }) => gaveUpAt)?.gaveUpAt as number;
