@@ -65,8 +65,8 @@ function byPause(subscription: Subscription, seen: Sighting, policy: Policy): Sp
 function byEnding(subscription: Subscription, seen: Sighting, policy: Policy): Span | undefined {
   const { ending, provider } = subscription;
   if (!ending) return;
-  const onTheSpot = ending.by === 'request' && ending.at === ending.decidedAt;
-  if (provider !== 'paypal' && !(policy.cancelKeepsPaidTime && onTheSpot)) return exactly(ending.at);
+  const byRequest = ending.by === 'request' && isOver(subscription);
+  if (provider !== 'paypal' && !(policy.cancelKeepsPaidTime && byRequest)) return exactly(ending.at);
   const paid = payments(subscription);
   if (provider !== 'paypal' && paid.length === 0) return exactly(ending.at);
   const refunds = paid
