@@ -127,3 +127,33 @@ describe('webhooks that fail authentication', () => {
     });
   });
 });
+
+describe('a body', () => {
+  const nested = (levels: number, core = '0') => '{"a":'.repeat(levels) + core + '}'.repeat(levels);
+
+  it.each([
+    ['/v1/accounts', 32, '401 unauthorized'],
+    ['/webhooks/stripe', 256, '401 not_authentic'],
+  ])('at %s is refused past %i levels, before the caller is looked at', async (path, levels, otherwise) => {
+    const post = (body: string) => outcome(direct.anonymous.post(path, body));
+    expect(await post(nested(levels))).toBe(otherwise);
+    expect(await post(nested(levels, JSON.stringify('\\"[[{{')))).toBe(otherwise);
+    expect(await post(nested(levels + 1))).toBe('400 invalid_request');
+    expect(await post(`["\\\\",${nested(levels)}]`)).toBe('400 invalid_request');
+  });
+
+  it.each([
+    ['/v1/accounts', 10_000, '401 unauthorized'],
+    ['/webhooks/stripe', 100_000, '401 not_authentic'],
+  ])('at %s is refused past %i values', async (path, values, otherwise) => {
+    const post = (length: number) =>
+      outcome(direct.anonymous.post(path, JSON.stringify(Array(length).fill(0))));
+    expect([await post(values), await post(values + 1)]).toEqual([otherwise, '400 invalid_request']);
+  });
+
+  it('that is a form is refused past 10,000 values', async () => {
+    const form = direct.anonymous.with({ 'content-type': 'application/x-www-form-urlencoded' });
+    const post = (length: number) => outcome(form.post('/v1/accounts', Array(length).fill('a=1').join('&')));
+    expect([await post(10_000), await post(10_001)]).toEqual(['401 unauthorized', '400 invalid_request']);
+  });
+});

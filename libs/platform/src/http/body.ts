@@ -9,15 +9,18 @@ declare module 'fastify' {
 }
 
 export const BODY_LIMIT = 1024 * 1024;
-const MAX_DEPTH = 32;
+const BOUNDS = { levels: 32, values: 10_000 };
+/** Far beyond any provider's event, since one that we refuse is lost. */
+const RAW_BOUNDS = { levels: 256, values: 100_000 };
 
 /** JSON, forms and raw bytes. */
 export function parseBodies(fastify: FastifyInstance): void {
   fastify.removeAllContentTypeParsers();
   fastify.addContentTypeParser('*', { parseAs: 'buffer' }, (request, body: Buffer, done) => {
-    if (request.routeOptions.config.rawBody) return done(null, body);
     try {
-      done(null, parse(request.headers['content-type'] ?? '', body));
+      const { rawBody } = request.routeOptions.config;
+      if (rawBody) refuseBeyond(RAW_BOUNDS, body);
+      done(null, rawBody ? body : parse(request.headers['content-type'] ?? '', body));
     } catch (error) {
       done(error as Error);
     }
@@ -31,23 +34,44 @@ function parse(type: string, body: Buffer): unknown {
   if (!isForm && !/^application\/(\S+\+)?json/i.test(type)) {
     throw new Problem(415, 'unsupported_media_type', 'Send the body as application/json.');
   }
+  if (!isForm) refuseBeyond(BOUNDS, body);
+  else if (text.split('&', BOUNDS.values + 1).length > BOUNDS.values) throw tooMany(BOUNDS.values);
   let value: unknown;
   try {
     value = isForm ? Object.fromEntries(new URLSearchParams(text)) : JSON.parse(text);
   } catch {
     throw Problem.invalid('The body', 'is not valid JSON');
   }
-  inspect(value, []);
+  // JSON can hold neither but as an escape.
+  if (isForm || text.includes('\\u')) refuseUnstorable(value, []);
   return value;
 }
 
-/** Refuses what PostgreSQL cannot store, and nesting that would exhaust the stack of whatever walks it. */
-function inspect(value: unknown, path: string[]): void {
-  if (typeof value === 'string' && (value.includes('\0') || /\p{Cs}/u.test(value))) {
+const tooMany = (values: number): Problem =>
+  Problem.invalid('The body', `must not hold more than ${values} values`);
+
+/** On the bytes, since anyone can send a body, and such a one is slow to parse. */
+function refuseBeyond({ levels, values }: typeof BOUNDS, body: Buffer): void {
+  let depth = 0;
+  let seen = 0;
+  let inString = false;
+  for (let at = 0; at < body.length; at++) {
+    const char = String.fromCharCode(body[at] as number);
+    if (char === '"') inString = !inString;
+    else if (inString) at += char === '\\' ? 1 : 0;
+    else if (char === ']' || char === '}') depth--;
+    else if (char === ',' || char === '[' || char === '{') {
+      if (++seen > values) throw tooMany(values);
+      if (char !== ',' && ++depth > levels)
+        throw Problem.invalid('The body', `must not nest more than ${levels} levels deep`);
+    }
+  }
+}
+
+function refuseUnstorable(value: unknown, path: string[]): void {
+  if (typeof value === 'string' && /[\0\p{Cs}]/u.test(value)) {
     throw Problem.invalid(path.join('.') || 'The body', 'must not hold a NUL or half of a surrogate pair');
   }
   if (typeof value !== 'object' || value === null) return;
-  if (path.length >= MAX_DEPTH)
-    throw Problem.invalid('The body', `must not nest more than ${MAX_DEPTH} levels deep`);
-  for (const [key, child] of Object.entries(value)) inspect(child, [...path, key]);
+  for (const [key, child] of Object.entries(value)) refuseUnstorable(child, [...path, key]);
 }
