@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { Client as Postgres } from 'pg';
 import { parse } from 'yaml';
 import { tempFolder } from '../support/cleanup';
 import { ok, outcome } from '../support/http';
@@ -59,21 +60,22 @@ it('with no DATABASE_URL, the embedded database is shared with commands, stops w
   expect((await first.command(['explain', id])).stdout).toContain('trial_active');
 });
 
-it('migrates a database from before the list indexes, and its accounts are all there', async () => {
+it('migrates a database from before the list indexes while an account is being changed, and loses none', async () => {
   const old = await startStanding();
   const ids = [await old.createAccount(), await old.createAccount({ verified: false })];
   const list = '/admin/api/accounts?sort=trialEndsAt';
   const before = await ok(old.admin.get(list));
-  await old.stop();
   await old.sql(`
     DROP INDEX accounts_trial_end, accounts_state_trial_end, accounts_past_trial;
-    CREATE INDEX accounts_trials ON accounts (trial_ends_at, number) WHERE state = 'trial_active';
     DELETE FROM migrations WHERE name = 'ListIndexes1800000000900'`);
 
-  expect((await old.command(['migrate'])).stdout).toContain('ListIndexes1800000000900');
-  const upgraded = await old.restart();
+  const changing = new Postgres(old.env.DATABASE_URL);
+  await changing.connect();
+  await changing.query('BEGIN; SELECT FROM accounts FOR NO KEY UPDATE');
+  const { stdout } = await old.command(['migrate']).finally(() => changing.end());
+  expect(stdout).toContain('ListIndexes1800000000900');
   expect(before.data.map(({ id }: any) => id).sort()).toEqual(ids.sort());
-  expect(await ok(upgraded.admin.get(list))).toEqual(before);
+  expect(await ok(old.admin.get(list))).toEqual(before);
 });
 
 it('outside the sandbox there is no sandbox, no example and no sample key, and the database keeps its mode', async () => {
