@@ -10,16 +10,16 @@ let standing: Standing;
 
 beforeAll(async () => {
   wire = await startWire();
-  standing = await startStanding({ env: wire.env });
+  standing = await startStanding({ env: { ...wire.env, STRIPE_REQUESTS_PER_MINUTE: '60000' } });
 });
 afterEach(async () => {
   wire.reset();
   await resetSimulator(standing);
 });
 
-const subscribers = () =>
+const subscribers = (length = 6) =>
   Promise.all(
-    Array.from({ length: 6 }, async () => {
+    Array.from({ length }, async () => {
       const id = await standing.createAccount();
       return { id, ...(await subscribe(standing, id)) };
     }),
@@ -79,6 +79,29 @@ it('lets no account that is locked hold up the others', async () => {
   }
   await standing.settle();
   expect(await areEnding([locked])).toEqual([true]);
+});
+
+it('leaves the API its connections while more accounts are locked than the pool has', async () => {
+  const [free, ...locked] = await subscribers(21);
+  const holder = new Postgres(standing.env.DATABASE_URL);
+  await holder.connect();
+  try {
+    await cancelTogether([...locked, free], async () => {
+      await holder.query('BEGIN');
+      await holder.query('SELECT FROM accounts WHERE id = ANY ($1) FOR NO KEY UPDATE', [
+        locked.map(({ id }) => id),
+      ]);
+    });
+    const waiting = `SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'`;
+    await eventually(async () => expect(await areEnding([free])).toEqual([true]));
+    await eventually(async () => expect((await standing.sql(waiting)).length).toBeGreaterThanOrEqual(8));
+    await standing.createAccount();
+    expect(await standing.sql(waiting)).toHaveLength(8);
+  } finally {
+    await holder.end();
+  }
+  await standing.settle();
+  expect(await areEnding(locked)).toEqual(locked.map(() => true));
 });
 
 it('lets no account that cannot be saved fail the others', async () => {

@@ -1,6 +1,7 @@
-import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { Injectable, Logger, type OnModuleInit } from '@nestjs/common';
 import { Alerts } from '@standing/accounts';
 import { Batcher, commitJobs, type Job, Jobs, messageOf, query } from '@standing/platform';
+import pLimit, { type LimitFunction } from 'p-limit';
 import { DataSource } from 'typeorm';
 import { Customers } from '../customers/customers';
 import { withPriority } from '../provider-priority';
@@ -26,6 +27,7 @@ interface Served {
 /** Serves all pending events about one subject with one read. */
 @Injectable()
 export class InboxWorker implements OnModuleInit {
+  private readonly logger = new Logger('Inbox');
   private readonly commits = new Batcher(MOST_AT_ONCE, (batch: Served[]) => this.commitTogether(batch));
 
   constructor(
@@ -42,20 +44,22 @@ export class InboxWorker implements OnModuleInit {
     for (const { name } of this.providers.all) {
       // Enough to use up the budget when a request takes a third of a second. More would only queue for it.
       const wanted = Math.floor((this.providers.givenPerMinute(name) ?? 0) / 60 / 3);
+      const [events, links] = [pLimit(FEWEST_AT_ONCE), pLimit(FEWEST_AT_ONCE)];
       this.jobs.handle(
         `inbox.${name}`,
-        (job: InboxJob) => withPriority('inbox', () => this.serve(name, job)),
+        (job: InboxJob) => withPriority('inbox', () => this.serve(name, job, events)),
         { concurrency: Math.min(MOST_AT_ONCE, Math.max(FEWEST_AT_ONCE, wanted)) },
       );
       this.jobs.handle(
         `inbox.linked.${name}`,
-        (job: InboxJob) => withPriority('reconciliation', () => this.serve(name, job)),
+        (job: InboxJob) => withPriority('reconciliation', () => this.serve(name, job, links)),
         { concurrency: FEWEST_AT_ONCE },
       );
     }
   }
 
-  private async serve(provider: string, job: InboxJob): Promise<void> {
+  /** Work that may wait for an account's lock goes through `few`, so that it cannot take up the whole pool. */
+  private async serve(provider: string, job: InboxJob, few: LimitFunction): Promise<void> {
     const { kind, id } = parseSubject(job.key);
     // Listed before the read: an event that comes during it may tell of a later change, and gets a read of its own.
     const pending = await this.inbox.pending(provider, job.key);
@@ -70,8 +74,8 @@ export class InboxWorker implements OnModuleInit {
     pending.owner ??= await this.customers.ownerOf(provider, subscriptionId, customerId);
     try {
       if (pending.owner !== null && subscriptionId !== null)
-        return await this.apply(subscriptionId, job, pending);
-      if (pending.owner !== null) await this.sync.customer(provider, id, ACTOR);
+        return await this.apply(subscriptionId, job, pending, few);
+      if (pending.owner !== null) await few(() => this.sync.customer(provider, id, ACTOR));
       await job.commit((tx) => this.inbox.handled(tx, [pending]));
     } catch (error) {
       if (!(await this.giveUp(job, pending, error))) throw error;
@@ -79,17 +83,19 @@ export class InboxWorker implements OnModuleInit {
   }
 
   /** The change and the events' status share a commit. */
-  private async apply(id: string, job: InboxJob, listed: Pending): Promise<void> {
+  private async apply(id: string, job: InboxJob, listed: Pending, few: LimitFunction): Promise<void> {
     const read = await this.sync.read(listed.provider, id);
     const successor = await this.sync.readSuccessor(read);
     const pending = { ...listed, owner: read.owner };
     // Whatever a shared commit leaves out or fails on goes alone, so that one account cannot hold up or fail the others.
-    if (!successor && (await this.commits.add({ job, pending, read }).catch(() => false))) return;
-    await job.commit(async (tx) => {
-      if (successor) await this.sync.save(successor, ACTOR, tx);
-      await this.sync.save(read, ACTOR, tx);
-      await this.inbox.handled(tx, [pending]);
-    });
+    if (!successor && (await this.commits.add({ job, pending, read }))) return;
+    await few(() =>
+      job.commit(async (tx) => {
+        if (successor) await this.sync.save(successor, ACTOR, tx);
+        await this.sync.save(read, ACTOR, tx);
+        await this.inbox.handled(tx, [pending]);
+      }),
+    );
   }
 
   /** Gives for each whether it was saved. */
@@ -109,7 +115,10 @@ export class InboxWorker implements OnModuleInit {
         );
         return batch.map(({ read }) => saved.has(read));
       },
-    );
+    ).catch((error: unknown) => {
+      this.logger.warn({ msg: 'A shared commit failed, so its reads are saved one by one', err: error });
+      return batch.map(() => false);
+    });
   }
 
   private async subscriptionOfInvoice(provider: string, invoiceId: string): Promise<string | null> {

@@ -65,8 +65,9 @@ export class ReadFailures implements OnModuleInit {
   async recovered(tx: EntityManager, subjects: { provider: string; id: string }[]): Promise<void> {
     const gone = await query<Attached>(
       tx,
-      `DELETE FROM read_failures WHERE (provider, subject) IN (SELECT * FROM unnest($1::text[], $2::text[]))
-       RETURNING alert_kind AS kind, alert_key AS key`,
+      `WITH gone AS (
+         DELETE FROM read_failures WHERE (provider, subject) IN (SELECT * FROM unnest($1::text[], $2::text[])) RETURNING *
+       ) SELECT DISTINCT alert_kind AS kind, alert_key AS key FROM gone ORDER BY kind, key`,
       [subjects.map(({ provider }) => provider), subjects.map(({ id }) => id)],
     );
     for (const attached of gone) await this.clearIfLast(tx, attached);

@@ -80,6 +80,8 @@ export class ReadStore {
       tx,
       taken.flatMap(({ stored, subscription }) => (stored ? subscription : [])),
     );
+    // Accounts share the alerts about a provider or a price, so every transaction locks those in one order.
+    taken.sort((a, b) => (priceKey(a.subscription) < priceKey(b.subscription) ? -1 : 1));
     const saved: Saved[] = [];
     for (const one of taken) saved.push(await this.revise(one));
     for (const listener of this.listeners) await listener(tx, saved);
@@ -124,7 +126,7 @@ export class ReadStore {
       const message = `${provider} price ${priceIds.join(', ')} is in no plan, so subscription ${id} serves on the account's last plan. Add the price to a plan, or to ignorePrices.`;
       await this.alerts.raise(tx, {
         kind: 'unknown_price',
-        key: `${provider} ${priceIds.join()}`,
+        key: priceKey(subscription),
         message,
         accountNumber: account.number,
       });
@@ -173,6 +175,8 @@ export class ReadStore {
     }
   }
 }
+
+const priceKey = ({ provider, snapshot }: Subscription): string => `${provider} ${snapshot.priceIds.join()}`;
 
 /** Makes the subscription's row, and inserts it if it is new. */
 async function take(
