@@ -5,19 +5,15 @@ import { seed } from './seed.mjs';
 
 const STANDING = '/v1/accounts/account-%d/standing';
 
-export const getRate = async ({ url }, path, accounts, secret = API_KEY, expected = '"state":"') =>
-  (await wrk(url, 'get.lua', [path, accounts, secret, expected])).rate;
+export const getRate = async ({ url }, path, accounts, secret = API_KEY, ...expected) =>
+  (await wrk(url, 'get.lua', [path, accounts, secret, ...expected])).rate;
 
 export const standingRate = (service, accounts) => getRate(service, STANDING, accounts);
 
-/** Reads each account once. The script's stride starts at the same place in each run, so a run must cover them all. */
+/** Reads each account once. The script's stride starts anywhere, so one run must cover them all. */
 export async function warm({ url }, accounts) {
   for (let seconds = 4; ; seconds *= 2) {
-    if (
-      (await wrk(url, 'get.lua', [STANDING, accounts, API_KEY, '"state":"'], seconds)).replies >
-      accounts + 32
-    )
-      return;
+    if ((await wrk(url, 'get.lua', [STANDING, accounts, API_KEY], seconds)).replies > accounts + 32) return;
   }
 }
 

@@ -70,6 +70,7 @@ export async function webhooks(bench) {
   const file = join(bench.folder, 'events');
   const reads = async () => (await call(`${stub.url}/reads`)).reads;
   const shares = [];
+  const acknowledged = new Map();
 
   async function flood({ url }) {
     const lines = Array.from({ length: 30_000 * SECONDS }, nextEvent).map(
@@ -77,7 +78,9 @@ export async function webhooks(bench) {
     );
     writeFileSync(file, [TEMPLATE, ...lines].join('\n'));
     const start = performance.now();
-    return { start, ...(await wrk(url, 'webhook.lua', [file])) };
+    const result = await wrk(url, 'webhook.lua', [file]);
+    acknowledged.set(url, (acknowledged.get(url) ?? 0) + result.replies);
+    return { start, ...result };
   }
 
   async function applied(send) {
@@ -98,6 +101,7 @@ export async function webhooks(bench) {
         while (events.length > 0) await post(service, events.pop());
       }),
     );
+    acknowledged.set(service.url, acknowledged.get(service.url) + SUBSCRIPTIONS);
     return { start, replies: SUBSCRIPTIONS };
   }
 
@@ -112,6 +116,14 @@ export async function webhooks(bench) {
     `SELECT count(*)::int FROM webhook_events WHERE status <> 'applied'`,
   );
   if (count > 0) throw new Error(`${count} events were not applied`);
+  for (const [{ sql }, { url }] of [
+    [storing, intake],
+    [applying, service],
+  ]) {
+    const [{ count }] = await sql(`SELECT count(*)::int FROM webhook_events WHERE payload IS NOT NULL`);
+    if (count < acknowledged.get(url))
+      throw new Error(`${acknowledged.get(url)} events were acknowledged, and ${count} stored`);
+  }
 
   printRate('The intake floor', rates.floor);
   printRate('Webhooks stored and acknowledged', rates.stored, ['the floor', rates.floor, 1]);
