@@ -20,6 +20,14 @@ export const BUGS = {
     edit: [/\(\{ live, status \}\)=>live \|\| /, '({ status })=>'],
     breaks: 'nobody who has paid is deleted',
   },
+  'two-customers': {
+    file: 'billing/src/customers/customers.js',
+    edit: [
+      /reference,\s+idempotencyKey,\s+retry: !first/,
+      'reference: crypto.randomUUID(), idempotencyKey: crypto.randomUUID()',
+    ],
+    breaks: 'one customer for each provider',
+  },
   'mails-again': {
     file: 'notifications/src/mail/standing-mails.js',
     edit: [/before\.state === 'subscribed' \? \[\]/, 'false ? []'],

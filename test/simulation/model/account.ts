@@ -27,6 +27,7 @@ export class AccountModel {
   /** Which of a subscription's payments would be a first one. One that is revived pays for the first time again. */
   private readonly firstPayment = new Map<string, number>();
   private readonly endedOwing = new Map<string, { since: number; payments: number }>();
+  private readonly paymentsSeen = new Map<string, number>();
   private hasPaid = false;
 
   constructor(
@@ -38,12 +39,14 @@ export class AccountModel {
   see(subscription: Subscription, seen: Sighting): number | undefined {
     const { id, price } = subscription;
     const before = this.subscriptions.get(id)?.stop ?? null;
-    const more = { retained: this.pauses.get(id), owingSince: this.owingSince(subscription) };
+    const paid = payments(subscription);
+    const paidAgain = paid.length > (this.paymentsSeen.get(id) ?? 0);
+    this.paymentsSeen.set(id, paid.length);
+    const more = { retained: this.pauses.get(id), owingSince: this.owingSince(subscription), paidAgain };
     const stop = stopOf(subscription, before, { ...seen, ...more }, this.policy);
     const plan = PLANS.find((plan) => price.id.toLowerCase().includes(plan)) as string;
     if (stop && (!before || (before[0] <= seen.knownBy && stop[0] > before[0]))) this.starts++;
     if (stop) this.subscriptions.set(id, { state: 'subscribed', plan, stop });
-    const paid = payments(subscription);
     const counted = this.firstPayment.get(id) ?? 0;
     const first = isOver(subscription) && counted > 0 ? undefined : paid[counted];
     this.hasPaid ||= paid.length > 0;

@@ -15,6 +15,8 @@ export interface Sighting {
   retained?: boolean;
   /** The debt that it ended in. Writing that off does not make a revival that goes unpaid a new episode. */
   owingSince?: number;
+  /** Whether it has paid since the last sighting. */
+  paidAgain?: boolean;
 }
 
 export const isOver = ({ status }: Subscription) => status === 'ended' || status === 'abandoned';
@@ -38,6 +40,7 @@ export function stopOf(subscription: Subscription, before: Span | null, seen: Si
     ...[byDebt, byPause, byEnding].map((cause) => cause(subscription, seen, policy) ?? NEVER),
   );
   if (!before || before[0] > seen.knownBy || stop[0] > seen.at) return stop;
+  if (seen.paidAgain && stop[0] > before[1]) return stop;
   if (stop[1] === Infinity) return [Math.min(before[0], stop[0]), Infinity] as const;
   // A stop that has passed is fixed, also when late news tells of an earlier one.
   const fixed = Math.min(before[1], seen.knownBy);
