@@ -76,7 +76,11 @@ export function mailCheck(world: World, lives: Map<string, Life>) {
         trial_reminder: `${data.mark} ${data.trialEndsAt}`,
         deletion_warning: Math.max(...[...life.lapses].filter((lapse) => lapse <= created_at.getTime())),
       }[kind as string];
-      const lapse = ['trial_ended', 'read_only', 'archived'].includes(kind) ? data.lapsedAt : '';
+      // A failure that PayPal hid can date a second step down to the first one's lapse.
+      const spell = life.mails.get('subscribed ') ?? 0;
+      const lapse = ['trial_ended', 'read_only', 'archived'].includes(kind)
+        ? `${data.lapsedAt} ${spell}`
+        : '';
       const key = `${kind} ${about ?? lapse}`;
       const count = (life.mails.get(key) ?? 0) + 1;
       life.mails.set(key, count);

@@ -45,7 +45,13 @@ export class AccountModel {
     const more = { retained: this.pauses.get(id), owingSince: this.owingSince(subscription), paidAgain };
     const stop = stopOf(subscription, before, { ...seen, ...more }, this.policy);
     const plan = PLANS.find((plan) => price.id.toLowerCase().includes(plan)) as string;
-    if (stop && (!before || (before[0] <= seen.knownBy && stop[0] > before[0]))) this.starts++;
+    if (
+      stop &&
+      (!before ||
+        (before[0] <= seen.knownBy &&
+          (stop[0] > before[0] || (stop[1] === Infinity && before[1] < Infinity))))
+    )
+      this.starts++;
     if (stop) this.subscriptions.set(id, { state: 'subscribed', plan, stop });
     const counted = this.firstPayment.get(id) ?? 0;
     const first = isOver(subscription) && counted > 0 ? undefined : paid[counted];
