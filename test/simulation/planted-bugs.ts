@@ -23,8 +23,8 @@ export const BUGS = {
   'two-customers': {
     file: 'billing/src/customers/customers.js',
     edit: [
-      /reference,\s+idempotencyKey,\s+retry: !first/,
-      'reference: crypto.randomUUID(), idempotencyKey: crypto.randomUUID()',
+      /if \(id !== null\) return id;([^]*?)reference,\s+idempotencyKey,\s+retry: !first/,
+      '$1reference: crypto.randomUUID(), idempotencyKey: crypto.randomUUID()',
     ],
     breaks: 'one customer for each provider',
   },
