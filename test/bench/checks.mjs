@@ -12,7 +12,7 @@ export const standingRate = (service, accounts) => getRate(service, STANDING, ac
 
 /** Reads each account once. The script's stride starts anywhere, so one run must cover them all. */
 export async function warm({ url }, accounts) {
-  for (let seconds = 4; ; seconds *= 2) {
+  for (let seconds = Math.ceil(accounts / 7000); ; seconds *= 2) {
     if ((await wrk(url, 'get.lua', [STANDING, accounts, API_KEY], seconds)).replies > accounts + 32) return;
   }
 }

@@ -19,9 +19,9 @@ const PAGES = {
   'The dashboard': 'stats',
   'The audit list': 'audit',
   "One account's audit list": 'audit?accountId=account-77',
-  'The webhook inbox (no target)': 'webhook-events',
-  'The mail list (no target)': 'mail',
 };
+/** These count their rows exactly, and have no target. */
+const COUNTED_PAGES = { 'The webhook inbox': 'webhook-events', 'The mail list': 'mail' };
 
 async function milliseconds(work) {
   const times = [];
@@ -65,7 +65,7 @@ export async function scale(bench) {
     'An idle scheduler pass': ({ database, kinds }) =>
       milliseconds(() => database.sql(SWEEP, [kinds, new Date(), false])),
   };
-  for (const [label, path] of Object.entries(PAGES)) {
+  for (const [label, path] of Object.entries({ ...PAGES, ...COUNTED_PAGES })) {
     cases[label] = ({ service }) => milliseconds(() => call(`${service.url}/admin/api/${path}`, ADMIN_KEY));
   }
   for (const [label, measure] of Object.entries(cases)) {
@@ -73,12 +73,15 @@ export async function scale(bench) {
       small: () => measure(sides[0]),
       large: () => measure(sides[1]),
     });
-    const times = `${small.toPrecision(3)} ms, then ${large.toPrecision(3)} ms`;
+    const times = [small, large].map((time) => `${Number(time.toPrecision(3))} ms`).join(', then ');
+    const verdict = label in COUNTED_PAGES ? '' : `, target 2: ${large <= 2 * small ? 'met' : 'MISSED'}`;
+    print(label, `${times}: ${(large / small).toFixed(2)} times${verdict}`);
+  }
+  for (const accounts of [300_000, 1_000_000]) {
+    await warm(sides[1].service, accounts);
     print(
-      label,
-      `${times}: ${(large / small).toFixed(2)} times, target 2: ${large <= 2 * small ? 'met' : 'MISSED'}`,
+      `Memory after ${accounts.toLocaleString('en')} different accounts`,
+      `${residentMb(sides[1].service)} MB`,
     );
   }
-  await warm(sides[1].service, 500_000);
-  print('Memory after 500,000 different accounts', `${residentMb(sides[1].service)} MB`);
 }

@@ -208,3 +208,13 @@ it('a big list says that its total is a floor unless a counter knows it, and the
   expect(await list({ q: 'bulk-', limit: '10', offset: '1500' })).toMatchObject({ total: 2100, exact: true });
   expect(new Set((await csv({ q: 'bulk-' })).map((row) => row.id)).size).toBe(2100);
 });
+
+it('the search holds to the whole text when many accounts share some of its words', async () => {
+  const create = (email: string) => standing.createAccount({ email });
+  await Promise.all(Array.from({ length: 12 }, (_, n) => create(`user${n}@shared.test`)));
+  const wanted = await create('Zélie@shared.test');
+  await create('zélie@elsewhere.test');
+  expect(await ids({ q: 'ZÉLIE@SHARED.test' })).toEqual([wanted]);
+  expect(await ids({ q: 'shared.test zélie' })).toEqual([]);
+  expect(await list({ q: '@shared.test', limit: '5' })).toMatchObject({ total: 13, exact: true });
+});

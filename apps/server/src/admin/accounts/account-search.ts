@@ -15,9 +15,9 @@ import {
   unlessBlank,
 } from '../lists';
 import { Tallies } from '../stats/tallies';
+import { matchesOf, searchTerm, type SearchTerm } from './search-term';
 
 // Each of these is spelled as in its index.
-const TEXT = `lower(id || E'\\n' || name || E'\\n' || email)`;
 const SORTS = { createdAt: 'created_at', name: 'lower(name)', trialEndsAt: 'trial_ends_at' };
 // The states change no result. They let an index skip the trials, which the newest accounts are in.
 const FLAGS = {
@@ -46,10 +46,11 @@ export const accountQuery = accountFilter.extend({
   ...paging,
 });
 
-type Filter = z.output<typeof accountFilter>;
+type Given = z.output<typeof accountFilter>;
+type Filter = Omit<Given, 'q'> & { q?: SearchTerm };
 type Bind = (value: unknown) => string;
 
-/** One condition for each place that the search looks in. As a union, each can use its own index. */
+/** An account matches if it meets any of them. As a union, each can use its own index. */
 function conditionsOf({ q, state, plan, provider, flag, trialEndsBefore }: Filter, bind: Bind): string[] {
   const filters = allOf([
     state && `state = ${bind(state)}`,
@@ -58,15 +59,7 @@ function conditionsOf({ q, state, plan, provider, flag, trialEndsBefore }: Filte
     flag && FLAGS[flag],
     trialEndsBefore !== undefined && `trial_ends_at < ${bind(new Date(trialEndsBefore))}`,
   ]);
-  if (!q) return [filters];
-  const holds = `LIKE lower(${bind(`%${q.replace(/[\\%_]/g, '\\$&')}%`)})`;
-  return [
-    `${TEXT} ${holds}`,
-    `number IN (SELECT account_number FROM customers WHERE lower(id) ${holds})`,
-    `number IN (SELECT account_number FROM subscriptions WHERE lower(id) ${holds})`,
-    // All that is left of an erased account's id.
-    `id_hash = sha256(convert_to(${bind(q)}, 'UTF8'))`,
-  ].map((match) => `${filters} AND ${match}`);
+  return q ? matchesOf(q, bind).map((match) => `${filters} AND ${match}`) : [filters];
 }
 
 @Injectable()
@@ -81,8 +74,9 @@ export class AccountSearch {
     order,
     limit,
     offset,
-    ...filter
+    ...given
   }: z.output<typeof accountQuery>): Promise<Page<Account>> {
+    const filter = await this.filterOf(given);
     const data = await this.find(filter, { by: SORTS[sort], order, limit, offset });
     const isLast = data.length < limit && (data.length > 0 || offset === 0);
     return {
@@ -94,7 +88,8 @@ export class AccountSearch {
   }
 
   /** Every match, oldest first, with no transaction held open between batches. */
-  async *batches(filter: Filter): AsyncGenerator<Account[]> {
+  async *batches(given: Given): AsyncGenerator<Account[]> {
+    const filter = await this.filterOf(given);
     for (let after = 0; ;) {
       const batch = await this.find(filter, { by: 'number', order: 'asc', limit: 1000, offset: 0, after });
       const last = batch.at(-1);
@@ -102,6 +97,10 @@ export class AccountSearch {
       yield batch;
       after = last.number;
     }
+  }
+
+  private async filterOf({ q, ...others }: Given): Promise<Filter> {
+    return { ...others, q: q ? await searchTerm(this.dataSource, q) : undefined };
   }
 
   private async find(
