@@ -137,7 +137,7 @@ export class AccountSearch {
     ) {
       const tally = await this.tallies.read();
       const total = name
-        ? tally(name, String(only?.[1]))
+        ? tally(name, String(filter[name]))
         : STATES.reduce((sum, state) => sum + tally('state', state), 0);
       return { total, exact: true };
     }
