@@ -49,7 +49,7 @@ export class AccountModel {
       stop &&
       (!before ||
         (before[0] <= seen.knownBy &&
-          (stop[0] > before[0] || (stop[1] === Infinity && before[1] < Infinity))))
+          (stop[0] > before[0] || (stop[1] > before[1] && (stop[1] === Infinity || before[1] <= seen.at)))))
     )
       this.starts++;
     if (stop) this.subscriptions.set(id, { state: 'subscribed', plan, stop });

@@ -39,7 +39,12 @@ export function stopOf(subscription: Subscription, before: Span | null, seen: Si
   const stop = earliest(
     ...[byDebt, byPause, byEnding].map((cause) => cause(subscription, seen, policy) ?? NEVER),
   );
-  if (!before || before[0] > seen.knownBy || stop[0] > seen.at) return stop;
+  if (!before || before[0] > seen.knownBy) return stop;
+  if (stop[0] > seen.at) {
+    // A return that nobody paid for, and that is over before its news is due, may go unseen.
+    const unseen = before[1] <= seen.at && stop[1] <= seen.knownBy && !seen.paidAgain;
+    return unseen ? ([before[0], stop[1]] as const) : stop;
+  }
   if (seen.paidAgain && stop[0] > before[1]) return stop;
   if (stop[1] === Infinity) return [Math.min(before[0], stop[0]), Infinity] as const;
   // A stop that has passed is fixed, also when late news tells of an earlier one.
