@@ -42,10 +42,11 @@ function measure() {
   const report = JSON.parse(readFileSync(output, 'utf8'));
   if (report.rows.length !== rows || report.written.created !== rows)
     throw new Error('Not every row was imported');
-  const { maxRSS, userCPUTime, systemCPUTime } = JSON.parse(readFileSync(usage, 'utf8'));
+  const { maxRSS, userCPUTime, systemCPUTime, node } = JSON.parse(readFileSync(usage, 'utf8'));
   const megabytes = (maxRSS * 1024) / 1e6;
   if (rows <= 100_000 && (seconds > 60 || megabytes > 300)) process.exitCode = 1;
   return {
+    node,
     seconds: Number(seconds.toFixed(1)),
     'CPU seconds, without PostgreSQL': Number(((userCPUTime + systemCPUTime) / 1e6).toFixed(1)),
     'peak RSS, MB': Math.round(megabytes),
@@ -58,13 +59,13 @@ try {
     file,
     `id,name,email,plan,trial_ends_at,comp\n${Array.from({ length: rows }, (_, index) => row(index)).join('')}`,
   );
+  // Only the first to exit writes: under an older Node, the last is the launcher, which does none of the work.
   writeFileSync(
     probe,
-    `process.on('exit', () => require('fs').writeFileSync(${JSON.stringify(usage)}, JSON.stringify(process.resourceUsage())));`,
+    `const [fs, file] = [require('fs'), ${JSON.stringify(usage)}];
+     process.on('exit', () => fs.existsSync(file) || fs.writeFileSync(file, JSON.stringify({ ...process.resourceUsage(), node: process.version })));`,
   );
-  console.log(
-    `${rows} rows, ${availableParallelism()} cores, Node ${process.version}. The time includes starting PostgreSQL.`,
-  );
+  console.log(`${rows} rows, ${availableParallelism()} cores. The time includes starting PostgreSQL.`);
   console.table(measure());
 } finally {
   rmSync(folder, { recursive: true, force: true });
