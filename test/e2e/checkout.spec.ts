@@ -1,4 +1,6 @@
+import { Client as Postgres } from 'pg';
 import { ok, outcome } from '../support/http';
+import { eventually } from '../support/net';
 import { act, configure, finishCheckout, resetSimulator, subscribe, truth } from '../support/simulator';
 import { type Standing, startStanding } from '../support/standing';
 import { startWire, type Wire } from '../support/wire';
@@ -40,6 +42,35 @@ it('twenty simultaneous checkouts for rival plans leave one payable session', as
   expect(outcomes.filter((one) => one !== '200' && one !== '409 checkout_busy')).toEqual([]);
   expect((await truth(standing, id)).customers).toHaveLength(1);
   expect(await payable(id)).toHaveLength(1);
+});
+
+it('a checkout that opens just as its rival gives it up is closed at the provider', async () => {
+  const id = await standing.createAccount();
+  // Every update of a checkout waits at this gate, but for the one that opens it.
+  const gate = new Postgres(standing.env.DATABASE_URL);
+  await gate.connect();
+  await gate.query(`
+    SELECT pg_advisory_lock(77, 77);
+    CREATE FUNCTION gate() RETURNS trigger LANGUAGE plpgsql
+      AS 'BEGIN PERFORM pg_advisory_xact_lock_shared(77, 77); RETURN NULL; END';
+    CREATE TRIGGER gate BEFORE UPDATE ON checkouts
+      WHEN (current_query() NOT LIKE '%"url" =%') EXECUTE FUNCTION gate()`);
+  const held = wire.hold('POST /v1/checkout/sessions', 'reply');
+  const first = checkout(id);
+  await held.arrived;
+  const rival = checkout(id, { plan: 'growth' }, other);
+  try {
+    await eventually(async () =>
+      expect((await gate.query('SELECT FROM pg_locks WHERE objid = 77 AND NOT granted')).rowCount).toBe(1),
+    );
+    held.release();
+    await ok(first);
+  } finally {
+    await gate.end();
+  }
+  const { checkoutId } = await ok(rival);
+  await standing.sql('DROP FUNCTION gate CASCADE');
+  expect(await payable(id)).toEqual([checkoutId]);
 });
 
 it('asking for another plan closes the first tab, and an expired checkout is replaced', async () => {

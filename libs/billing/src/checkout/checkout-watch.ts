@@ -2,7 +2,7 @@ import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { Accounts } from '@standing/accounts';
 import { DAY } from '@standing/lifecycle';
 import { Clock, HOUR, type JobRequest, Jobs, MINUTE, query } from '@standing/platform';
-import { DataSource, In } from 'typeorm';
+import { DataSource, In, IsNull } from 'typeorm';
 import { withPriority } from '../provider-priority';
 import { ProviderRegistry } from '../provider-registry';
 import type { CheckoutState } from '../providers/provider';
@@ -72,14 +72,18 @@ export class CheckoutWatch implements OnModuleInit {
 
   /** Stops offering the checkout, and makes it unpayable where the provider can. */
   async close(checkout: Checkout, actor: string): Promise<void> {
+    const { number, id } = checkout;
+    if (id === null) {
+      const { manager } = this.dataSource;
+      const { affected } = await manager.update(Checkout, { number, id: IsNull() }, { status: 'done' });
+      // If it has opened since it was read, someone may hold its URL.
+      return affected ? undefined : this.close(await manager.findOneByOrFail(Checkout, { number }), actor);
+    }
     const provider = this.providers.get(checkout.provider);
-    if (checkout.id !== null) await provider.closeCheckout?.(checkout.id).catch(unlessNotFound);
+    await provider.closeCheckout?.(id).catch(unlessNotFound);
     // It may have been paid a moment ago.
     const state = await this.look(checkout, actor);
-    await this.retire(
-      checkout,
-      checkout.id === null || (state === 'expired' && provider.closeCheckout) ? 'done' : 'watched',
-    );
+    await this.retire(checkout, state === 'expired' && provider.closeCheckout ? 'done' : 'watched');
   }
 
   async retire({ number }: Checkout, status: 'watched' | 'done'): Promise<void> {
