@@ -5,7 +5,7 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 export default defineConfig(
-  { ignores: ['**/dist', '.standing'] },
+  { ignores: ['**/dist', '.standing', 'test/release/v[0-9]*'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ['**/*.{ts,tsx,mts}'], extends: [ts.configs.recommended] },
