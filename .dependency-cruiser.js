@@ -1,3 +1,6 @@
+/** Lowest first. A folder imports only those before it. */
+const BILLING_LAYERS = ['providers', 'customers', 'subscriptions', 'checkout', 'webhooks', 'reconciliation'];
+
 module.exports = {
   forbidden: [
     { name: 'no-cycles', severity: 'error', from: {}, to: { circular: true } },
@@ -14,7 +17,11 @@ module.exports = {
       from: { path: '^((?:apps|libs)/[^/]+)/' },
       to: {
         path: '^(apps|libs)/',
-        pathNot: ['^$1/', '^(apps|libs)/[^/]+/src/index\\.ts$', '^libs/sdk/src/nest/index\\.ts$'],
+        pathNot: [
+          '^$1/',
+          '^(apps|libs)/[^/]+/src/index\\.ts$',
+          '^libs/(sdk/src/nest|portal/src/browser)/index\\.ts$',
+        ],
       },
     },
     {
@@ -23,6 +30,18 @@ module.exports = {
       from: { path: '^libs/', pathNot: '^libs/sandbox/' },
       to: { path: '^libs/sandbox/' },
     },
+    {
+      name: 'the-browser-gets-no-server-code',
+      severity: 'error',
+      from: { path: '^libs/portal/src/browser/' },
+      to: { pathNot: ['^libs/portal/src/browser/', '^libs/sdk/src/index\\.ts$'] },
+    },
+    ...BILLING_LAYERS.slice(0, -1).map((layer, index) => ({
+      name: 'billing-imports-run-downward',
+      severity: 'error',
+      from: { path: `^libs/billing/src/${layer}/` },
+      to: { path: `^libs/billing/src/(${BILLING_LAYERS.slice(index + 1).join('|')})/` },
+    })),
     { name: 'libs-import-no-app', severity: 'error', from: { path: '^libs/' }, to: { path: '^apps/' } },
     {
       name: 'lifecycle-imports-nothing',

@@ -60,8 +60,8 @@ export async function wrk(url, script, args, seconds = SECONDS) {
   return { replies, rate: replies / (microseconds / 1e6) };
 }
 
-export async function until(done, patience = 600_000) {
-  for (const deadline = Date.now() + patience; !(await done()); await delay(20)) {
+export async function until(done, timeoutMs = 600_000) {
+  for (const deadline = Date.now() + timeoutMs; !(await done()); await delay(20)) {
     if (Date.now() > deadline) throw new Error('Gave up waiting');
   }
 }

@@ -1,6 +1,6 @@
 // The `standing` command with one product route mounted. With UNGUARDED set, it installs no global guard at all.
 import { Controller, Get } from '@nestjs/common';
-import { NestApplication } from '@nestjs/core';
+import { ApplicationConfig } from '@nestjs/core';
 import { built } from './harness.mjs';
 
 class Boards {
@@ -14,5 +14,5 @@ Controller('boards/:accountId')(Boards);
 const { AppModule } = built('apps/server/src/app.module.js');
 const { forRoot } = AppModule;
 AppModule.forRoot = (foundation) => ({ ...forRoot(foundation), controllers: [Boards] });
-if (process.env.UNGUARDED) NestApplication.prototype.useGlobalGuards = () => undefined;
+if (process.env.UNGUARDED) ApplicationConfig.prototype.addGlobalGuard = () => undefined;
 built('apps/server/src/main.js');

@@ -4,15 +4,12 @@ import { encode } from 'iconv-lite';
 import { askBuilt } from '../support/built';
 import { tempFolder } from '../support/cleanup';
 
-const readAll = askBuilt(
-  'apps/server/src/import/file/import-file.js',
-  ({ ImportFile }, { path, options }) => {
-    const file = new ImportFile(path, options);
-    return (Array as any)
-      .fromAsync(file.read())
-      .then((items: unknown[]) => ({ items, unused: Array.from(file.unused) }));
-  },
-);
+const readAll = askBuilt('libs/import/src/file/import-file.js', ({ ImportFile }, { path, options }) => {
+  const file = new ImportFile(path, options);
+  return (Array as any)
+    .fromAsync(file.read())
+    .then((items: unknown[]) => ({ items, unused: Array.from(file.unused) }));
+});
 
 const path = join(tempFolder(), 'accounts');
 const plans = [

@@ -15,8 +15,8 @@ export async function freePort(): Promise<number> {
 }
 
 /** Repeats `check` until it stops throwing: for what another process does in its own time. */
-export async function eventually<T>(check: () => T | Promise<T>, patience = 30_000): Promise<T> {
-  for (const deadline = Date.now() + patience; ; await delay(25)) {
+export async function eventually<T>(check: () => T | Promise<T>, timeoutMs = 30_000): Promise<T> {
+  for (const deadline = Date.now() + timeoutMs; ; await delay(25)) {
     try {
       return await check();
     } catch (error) {

@@ -1,4 +1,4 @@
-import { timedSend } from '../../libs/billing/src/timed-send';
+import { timedSend } from '../../libs/billing/src/providers/transport/timed-send';
 
 // Jest cannot load Nest, which is ESM only. The adapters take nothing from the platform but its settings helpers.
 jest.mock('@standing/platform', () => ({

@@ -1,21 +1,21 @@
 import { type DynamicModule, Module } from '@nestjs/common';
 import { AccessGuardModule } from '@standing/access-guard';
 import { AccountsModule } from '@standing/accounts';
-import { BillingModule, ReconciliationModule } from '@standing/billing';
+import { AdminModule } from '@standing/admin';
+import { AlertsModule } from '@standing/alerts';
+import { BillingModule } from '@standing/billing';
 import { ExampleModule } from '@standing/example';
 import { IdentityModule } from '@standing/identity';
+import { ImportModule } from '@standing/import';
 import { NotificationsModule } from '@standing/notifications';
-import { type Foundation, PlatformModule } from '@standing/platform';
+import { type Foundation, IdempotencyModule, PlatformModule } from '@standing/platform';
+import { PortalModule } from '@standing/portal';
 import { RetentionModule } from '@standing/retention';
 import { SandboxModule } from '@standing/sandbox';
 import { TrialManagementModule } from '@standing/trial-management';
 import { z } from 'zod';
-import { AdminModule } from './admin/admin.module';
 import { HealthController, Readiness } from './health.controller';
-import { ImportModule } from './import/import.module';
 import { MetricsModule } from './metrics/metrics.module';
-import { PortalModule } from './portal/portal.module';
-import { RemoteProductModule } from './remote-product/remote-product.module';
 
 @Module({ controllers: [HealthController], providers: [Readiness] })
 export class AppModule {
@@ -26,21 +26,22 @@ export class AppModule {
       module: AppModule,
       imports: [
         PlatformModule.forRoot(foundation),
-        AccountsModule,
+        ...(settings.sandbox && !hasOwnProduct ? [ExampleModule] : []),
+        // Global guards run in this order: who is calling, whether it is a repeat, and what the account may do.
         IdentityModule,
+        IdempotencyModule,
         AccessGuardModule,
+        AccountsModule,
+        AlertsModule,
         BillingModule,
-        ReconciliationModule,
         NotificationsModule,
         TrialManagementModule,
         RetentionModule,
-        RemoteProductModule,
         AdminModule,
         PortalModule,
         ImportModule,
         MetricsModule,
         ...(settings.sandbox ? [SandboxModule] : []),
-        ...(settings.sandbox && !hasOwnProduct ? [ExampleModule] : []),
       ],
     };
   }

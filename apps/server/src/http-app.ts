@@ -1,12 +1,10 @@
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
-import { InProcessPort, RouteList, StandingGuard } from '@standing/access-guard';
+import { addStandingShortCut, RouteList } from '@standing/access-guard';
 import { ProviderErrorFilter } from '@standing/billing';
-import { CallerGuard } from '@standing/identity';
 import { Clock, createHttpApp, type Foundation, Idempotency, Problem, RateLimits } from '@standing/platform';
 import type { onRequestHookHandler } from 'fastify';
 import { API_REFERENCE_PATHS, serveApiReference } from './api-reference';
 import { AppModule } from './app.module';
-import { addStandingShortCut } from './standing-short-cut';
 
 /** The server with all its routes, not yet listening. */
 export async function createServer(foundation: Foundation): Promise<NestFastifyApplication> {
@@ -36,7 +34,6 @@ export async function createServer(foundation: Foundation): Promise<NestFastifyA
   }
   // At this level every request is logged, which takes Fastify.
   if (foundation.settings.logLevel !== 'debug') addStandingShortCut(app, fastify.server);
-  app.useGlobalGuards(app.get(CallerGuard), idempotency, new StandingGuard(app.get(InProcessPort)));
   app.useGlobalFilters(new ProviderErrorFilter());
   serveApiReference(app);
 

@@ -1,12 +1,16 @@
 import type { INestApplication } from '@nestjs/common';
+import { SetupController } from '@standing/admin';
 import { FirstAdmin, Keys } from '@standing/identity';
 import { Settings } from '@standing/platform';
-import { Setup } from './admin/setup';
 
 /** Tells whoever started the sandbox where to go. It never prints a secret that the environment gave. */
 export function printWelcome(app: INestApplication): void {
   const { publicUrl, env } = app.get(Settings);
-  const [{ samples }, { sample }, { hasExample }] = [app.get(Keys), app.get(FirstAdmin), app.get(Setup)];
+  const [{ samples }, { sample }, { hasExample }] = [
+    app.get(Keys),
+    app.get(FirstAdmin),
+    app.get(SetupController),
+  ];
   const otherwise = (name: string): string =>
     env[name] ? `as in ${name}` : `none: samples work on loopback only, so set ${name}`;
   const rows = {

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Standings } from '@standing/accounts';
+import { StandingCache } from '@standing/accounts';
 import { Config, Settings } from '@standing/platform';
 import type { GuardPort, MaybePromise, Requester, Standing } from '@standing/sdk';
 import type { FastifyRequest } from 'fastify';
@@ -11,7 +11,7 @@ export class InProcessPort implements GuardPort<FastifyRequest> {
   readonly pausedUrl: string;
 
   constructor(
-    private readonly standings: Standings,
+    private readonly cache: StandingCache,
     config: Config,
     settings: Settings,
   ) {
@@ -28,7 +28,7 @@ export class InProcessPort implements GuardPort<FastifyRequest> {
   }
 
   standing(accountId: string): MaybePromise<Standing | null> {
-    const held = this.standings.get(accountId);
+    const held = this.cache.get(accountId);
     return held instanceof Promise ? held.then((read) => read?.standing ?? null) : (held?.standing ?? null);
   }
 }

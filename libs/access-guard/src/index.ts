@@ -11,3 +11,4 @@ export {
 export * from './access-guard.module';
 export * from './in-process-port';
 export * from './route-list';
+export * from './standing-short-cut';

@@ -16,7 +16,7 @@ export class Account {
   @Column('integer') version!: number;
   @Column('jsonb') facts!: Facts;
 
-  // List columns: the standing when the door last saw it. Access never depends on them.
+  // List columns: the standing when the account writer last saw it. Access never depends on them.
   @Column('text') state!: State;
   @Column('text') reason!: Reason;
   @Column('text') plan!: string;

@@ -4,8 +4,8 @@ import { Allow, type Caller, CurrentCaller } from '@standing/platform';
 import { NoAccount } from '@standing/sdk/nest';
 import { z } from 'zod';
 import { accountFields, accountSchema, type AccountView } from './account-view';
+import { AccountWriter } from './account-writer';
 import { Accounts, living } from './accounts';
-import { Door } from './door';
 import type { Edit } from './edit';
 
 const patch = z.object(accountFields).omit({ id: true }).partial().strict();
@@ -17,7 +17,7 @@ type Patched = z.output<typeof patch>;
 export class AccountsController {
   constructor(
     private readonly accounts: Accounts,
-    private readonly door: Door,
+    private readonly accountWriter: AccountWriter,
   ) {}
 
   @Get()
@@ -39,7 +39,7 @@ export class AccountsController {
   ): Promise<AccountView> {
     if (body.plan) this.accounts.checkPlan(body.plan);
     const { number } = await this.accounts.get(id);
-    const account = await this.door.change(number, actor, (edit) => {
+    const account = await this.accountWriter.change(number, actor, (edit) => {
       applyPatch(edit, body);
       return edit.account;
     });

@@ -3,7 +3,7 @@ import { decide, type Decision } from '@standing/lifecycle';
 import { Clock, Config, Problem, sha256 } from '@standing/platform';
 import { DataSource } from 'typeorm';
 import { Account } from './account.entity';
-import { type AccountView, accountView } from './account-view';
+import { accountView, type AccountView } from './account-view';
 
 /** An account that still has its id, name and address. */
 export type LivingAccount = Account & { id: string; name: string; email: string };
@@ -18,7 +18,7 @@ export function living(account: Account): LivingAccount {
   return account as LivingAccount;
 }
 
-/** Reads accounts from the database. Changes go through the `Door`. */
+/** Reads accounts from the database. Changes go through the `AccountWriter`. */
 @Injectable()
 export class Accounts {
   constructor(

@@ -16,7 +16,7 @@ import { recordedOutcome } from './list-columns';
 /** Something that was done to an account. It becomes an audit entry. */
 export interface Action {
   action: string;
-  /** Codes, numbers and instants. The door adds the standing to `before` and `after`. */
+  /** Codes, numbers and instants. The account writer adds the standing to `before` and `after`. */
   details?: { before?: object | null; after?: object; [key: string]: unknown };
   /** Names, addresses, providers' ids and free text. */
   personal?: object;
@@ -51,7 +51,7 @@ export interface Closed extends Change {
   readonly changesAt: number | undefined;
 }
 
-/** One account's way through the door, up to the point where it is saved. */
+/** One account's way through the account writer, up to the point where it is saved. */
 export class Draft implements Edit {
   readonly standing: Decision;
   private readonly before: Outcome | null;

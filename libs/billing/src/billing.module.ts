@@ -1,42 +1,74 @@
 import { Module } from '@nestjs/common';
 import { AccountsModule } from '@standing/accounts';
+import { AlertsModule } from '@standing/alerts';
 import { AuditModule } from '@standing/audit';
 import { IdentityModule } from '@standing/identity';
-import { BillingData } from './billing-data';
 import { CheckoutController } from './checkout/checkout.controller';
 import { CheckoutWatch } from './checkout/checkout-watch';
 import { Checkouts } from './checkout/checkouts';
 import { Customers } from './customers/customers';
-import { InboxController } from './inbox/inbox.controller';
-import { Inbox } from './inbox/inbox';
-import { InboxWorker } from './inbox/inbox-worker';
-import { Intake } from './inbox/intake';
-import { WebhooksController } from './inbox/webhooks.controller';
-import { ProviderSender } from './provider-sender';
-import { ProviderRegistry } from './provider-registry';
-import { ReturnUrls } from './return-urls';
-import { Commands } from './subscriptions/commands';
-import { ReadStore } from './subscriptions/read-store';
+import { ProviderRegistry } from './providers/provider-registry';
+import { ReturnUrls } from './providers/return-urls';
+import { ProviderSender } from './providers/transport/provider-sender';
+import { DriftReporter } from './reconciliation/drift-reporter';
+import { ReadFailures } from './reconciliation/read-failures';
+import { Reconciler } from './reconciliation/reconciler';
+import { ReconciliationController } from './reconciliation/reconciliation.controller';
+import { ReconciliationPager } from './reconciliation/reconciliation-pager';
+import { ReconciliationRuns } from './reconciliation/reconciliation-runs';
+import { ReconciliationSettings } from './reconciliation/reconciliation-settings';
+import { RunReports } from './reconciliation/run-reports';
+import { SubscriptionWatch } from './reconciliation/subscription-watch';
+import { BillingData } from './subscriptions/billing-data';
+import { SubscriptionCommands } from './subscriptions/subscription-commands';
+import { SubscriptionSync } from './subscriptions/subscription-sync';
+import { SubscriptionWriter } from './subscriptions/subscription-writer';
 import { Subscriptions } from './subscriptions/subscriptions';
 import { SubscriptionsController } from './subscriptions/subscriptions.controller';
-import { Sync } from './subscriptions/sync';
-import { WebhookAuthenticator } from './webhook-authenticator';
+import { Inbox } from './webhooks/inbox';
+import { InboxController } from './webhooks/inbox.controller';
+import { WebhookProcessor } from './webhooks/webhook.processor';
+import { WebhookAuthenticator } from './webhooks/webhook-authenticator';
+import { WebhookReceiver } from './webhooks/webhook-receiver';
+import { WebhooksController } from './webhooks/webhooks.controller';
 
-const shared = [Checkouts, Commands, Customers, ProviderRegistry, ReadStore, Subscriptions, Sync];
+const shared = [
+  Checkouts,
+  SubscriptionCommands,
+  Customers,
+  ProviderRegistry,
+  SubscriptionWriter,
+  Subscriptions,
+  SubscriptionSync,
+];
 
 @Module({
-  imports: [AccountsModule, AuditModule, IdentityModule],
-  controllers: [CheckoutController, SubscriptionsController, WebhooksController, InboxController],
+  imports: [AccountsModule, AlertsModule, AuditModule, IdentityModule],
+  controllers: [
+    CheckoutController,
+    SubscriptionsController,
+    WebhooksController,
+    InboxController,
+    ReconciliationController,
+  ],
   providers: [
     ...shared,
     BillingData,
     CheckoutWatch,
     Inbox,
-    InboxWorker,
-    Intake,
+    WebhookProcessor,
+    WebhookReceiver,
     ProviderSender,
     ReturnUrls,
     WebhookAuthenticator,
+    DriftReporter,
+    ReadFailures,
+    Reconciler,
+    ReconciliationPager,
+    ReconciliationRuns,
+    ReconciliationSettings,
+    RunReports,
+    SubscriptionWatch,
   ],
   exports: shared,
 })

@@ -1,9 +1,10 @@
 import { Module } from '@nestjs/common';
+import { APP_GUARD } from '@nestjs/core';
 import { AuditModule } from '@standing/audit';
+import { AdminAuthenticator } from './admins/admin-authenticator';
 import { AdminsController } from './admins/admins.controller';
 import { FirstAdmin } from './admins/first-admin';
 import { MeController } from './admins/me.controller';
-import { Proofs } from './admins/proofs';
 import { SignIns } from './admins/sign-ins';
 import { SystemAdmins } from './admins/system-admins';
 import { CallerGuard } from './caller.guard';
@@ -17,7 +18,7 @@ const shared = [CallerGuard, FirstAdmin, Keys, MemberTokens, SystemAdmins];
 @Module({
   imports: [AuditModule],
   controllers: [AdminsController, KeysController, MeController, TokensController],
-  providers: [...shared, Proofs, SignIns],
+  providers: [...shared, AdminAuthenticator, SignIns, { provide: APP_GUARD, useExisting: CallerGuard }],
   exports: shared,
 })
 export class IdentityModule {}

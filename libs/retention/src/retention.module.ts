@@ -1,15 +1,16 @@
 import { Module } from '@nestjs/common';
 import { AccountsModule } from '@standing/accounts';
+import { AlertsModule } from '@standing/alerts';
 import { AuditModule } from '@standing/audit';
 import { BillingModule } from '@standing/billing';
 import { MailModule } from '@standing/notifications';
-import { Brake } from './deletion/brake';
-import { BrakeController } from './deletion/brake.controller';
+import { DeletionLimit } from './deletion/deletion-limit';
+import { DeletionLimitController } from './deletion/deletion-limit.controller';
 import { Deletions } from './deletion/deletions';
 import { Erasure } from './deletion/erasure';
 import { Warnings } from './deletion/warnings';
 import { DownloadController } from './exports/download.controller';
-import { Exporter } from './exports/exporter';
+import { ExportProcessor } from './exports/export.processor';
 import { Exports } from './exports/exports';
 import { AdminExportsController, ExportsController } from './exports/exports.controller';
 import { LegalHolds } from './holds/legal-holds';
@@ -18,15 +19,15 @@ import { LegalHoldsController } from './holds/legal-holds.controller';
 const shared = [Erasure, LegalHolds];
 
 @Module({
-  imports: [AccountsModule, AuditModule, BillingModule, MailModule],
+  imports: [AccountsModule, AlertsModule, AuditModule, BillingModule, MailModule],
   controllers: [
     ExportsController,
     AdminExportsController,
     DownloadController,
     LegalHoldsController,
-    BrakeController,
+    DeletionLimitController,
   ],
-  providers: [...shared, Brake, Deletions, Exporter, Exports, Warnings],
+  providers: [...shared, DeletionLimit, Deletions, ExportProcessor, Exports, Warnings],
   exports: shared,
 })
 export class RetentionModule {}

@@ -1,6 +1,6 @@
 import { Global, Module } from '@nestjs/common';
 import { AccountsModule } from '@standing/accounts';
-import { BillingModule, StandIns } from '@standing/billing';
+import { BillingModule, ProviderOverrides } from '@standing/billing';
 import { Clock } from '@standing/platform';
 import { RetentionModule } from '@standing/retention';
 import { TrialManagementModule } from '@standing/trial-management';
@@ -14,7 +14,7 @@ import { ControlController } from './simulator/control.controller';
 import { Credentials } from './simulator/credentials';
 import { ProviderApis } from './simulator/provider-apis';
 import { Simulator } from './simulator/simulator';
-import { Webhooks } from './simulator/webhooks';
+import { WebhookSender } from './simulator/webhook-sender';
 
 @Global()
 @Module({
@@ -27,13 +27,13 @@ import { Webhooks } from './simulator/webhooks';
       inject: [Clock, DataSource],
       useFactory: (clock: Clock, dataSource: DataSource) => new MovableClock(clock, dataSource).start(),
     },
-    { provide: StandIns, inject: [ProviderApis], useFactory: (apis: ProviderApis) => apis.listen() },
+    { provide: ProviderOverrides, inject: [ProviderApis], useFactory: (apis: ProviderApis) => apis.listen() },
     Credentials,
-    Webhooks,
+    WebhookSender,
     Simulator,
     ProviderApis,
     SampleData,
   ],
-  exports: [StandIns, SampleData],
+  exports: [ProviderOverrides, SampleData],
 })
 export class SandboxModule {}

@@ -1,7 +1,7 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { type Account, deletedRefusal, Door } from '@standing/accounts';
+import { type Account, AccountWriter, deletedRefusal } from '@standing/accounts';
 import { DAY, type Decision, type Policy } from '@standing/lifecycle';
-import { Outbox } from '@standing/notifications';
+import { MailOutbox } from '@standing/notifications';
 import { Config, iso, Problem } from '@standing/platform';
 
 /** Why the trial cannot be extended. */
@@ -22,8 +22,8 @@ export function extensionRefusal(
 export class Extensions implements OnModuleInit {
   constructor(
     private readonly config: Config,
-    private readonly door: Door,
-    private readonly outbox: Outbox,
+    private readonly accountWriter: AccountWriter,
+    private readonly outbox: MailOutbox,
   ) {}
 
   onModuleInit(): void {
@@ -33,7 +33,7 @@ export class Extensions implements OnModuleInit {
   }
 
   extend(number: number, days: number, reason: string, actor: string): Promise<Account> {
-    return this.door.change(number, actor, async (edit) => {
+    return this.accountWriter.change(number, actor, async (edit) => {
       const { tx, now, account, standing } = edit;
       const refusal = extensionRefusal(account, standing, this.config.policy);
       if (refusal) throw refusal;

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { type Account, deletedRefusal, Door, living } from '@standing/accounts';
+import { type Account, AccountWriter, deletedRefusal, living } from '@standing/accounts';
 import { SystemAdmins } from '@standing/identity';
 import { type Db, Problem } from '@standing/platform';
 
@@ -7,7 +7,7 @@ import { type Db, Problem } from '@standing/platform';
 @Injectable()
 export class ForeverTrial {
   constructor(
-    private readonly door: Door,
+    private readonly accountWriter: AccountWriter,
     private readonly admins: SystemAdmins,
   ) {}
 
@@ -24,7 +24,7 @@ export class ForeverTrial {
 
   /** Takes the wanted value, so that asking twice changes nothing. */
   set(number: number, granted: boolean, reason: string | undefined, actor: string): Promise<Account> {
-    return this.door.change(number, actor, async (edit) => {
+    return this.accountWriter.change(number, actor, async (edit) => {
       const account = living(edit.account);
       if (granted === (account.facts.compGrantedAt !== null)) return account;
       const refusal = granted && (await this.refusal(edit.tx, account));

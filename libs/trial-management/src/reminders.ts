@@ -1,7 +1,7 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { type Account, Accounts, type Change, Door } from '@standing/accounts';
+import { type Account, Accounts, AccountWriter, type Change } from '@standing/accounts';
 import { DAY } from '@standing/lifecycle';
-import { Outbox, type Turn, type Variables } from '@standing/notifications';
+import { type MailContext, MailOutbox, type Variables } from '@standing/notifications';
 import { Clock, Config, Jobs, query } from '@standing/platform';
 import type { EntityManager } from 'typeorm';
 
@@ -18,14 +18,14 @@ export class Reminders implements OnModuleInit {
     private readonly clock: Clock,
     private readonly jobs: Jobs,
     private readonly accounts: Accounts,
-    private readonly door: Door,
-    private readonly outbox: Outbox,
+    private readonly accountWriter: AccountWriter,
+    private readonly outbox: MailOutbox,
   ) {}
 
   onModuleInit(): void {
-    this.door.onChange((change) => this.arm(change));
+    this.accountWriter.onChange((change) => this.arm(change));
     this.jobs.handle(REMIND, (job) => job.commit((tx) => this.remind(tx, Number(job.key))));
-    this.outbox.define('trial_reminder', { prepare: (turn) => this.prepare(turn) });
+    this.outbox.define('trial_reminder', { prepare: (context) => this.prepare(context) });
   }
 
   private async arm({ tx, now, account, actions, after }: Change): Promise<void> {
@@ -36,7 +36,7 @@ export class Reminders implements OnModuleInit {
   }
 
   private async remind(tx: EntityManager, number: number): Promise<number | undefined> {
-    const account = await this.door.lock(tx, number);
+    const account = await this.accountWriter.lock(tx, number);
     if (this.accounts.decide(account).state !== 'trial_active') return undefined;
     const now = this.clock.now();
     const marks = await this.marksLeft(tx, account);
@@ -51,7 +51,7 @@ export class Reminders implements OnModuleInit {
     return marks.find((instant) => instant > now);
   }
 
-  private prepare({ now, account, standing, mail }: Turn): Variables | false {
+  private prepare({ now, account, standing, mail }: MailContext): Variables | false {
     const { mark, trialEndsAt } = mail.data;
     const isLatest = mark === this.marks(account).findLast((instant) => instant <= now);
     if (standing.state !== 'trial_active' || trialEndsAt !== account.facts.trialEndsAt || !isLatest)

@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { AccountsModule } from '@standing/accounts';
+import { AlertsModule } from '@standing/alerts';
 import { BillingModule } from '@standing/billing';
 import { IdentityModule } from '@standing/identity';
 import { MailModule } from '@standing/notifications';
@@ -17,7 +18,7 @@ import { VerificationController } from './verification/verification.controller';
 const shared = [Extensions, ForeverTrial, SignUp, Verification];
 
 @Module({
-  imports: [AccountsModule, BillingModule, IdentityModule, MailModule],
+  imports: [AccountsModule, AlertsModule, BillingModule, IdentityModule, MailModule],
   controllers: [SignUpController, VerificationController, TrialAdminController],
   providers: [...shared, Links, Provisioning, Reminders],
   exports: shared,

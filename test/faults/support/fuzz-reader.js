@@ -3,7 +3,7 @@ require('reflect-metadata');
 const { writeFileSync } = require('node:fs');
 const fc = require('fast-check');
 const { parse, stringify } = require('yaml');
-const { ImportFile } = require('../../../dist/apps/server/src/import/file/import-file');
+const { ImportFile } = require('../../../dist/libs/import/src/file/import-file');
 const { Config, StartupError } = require('../../../dist/libs/platform/src');
 const { sampleConfig } = require('../../../dist/libs/sandbox/src/samples/sample-config');
 const { damaged, mutated, runs } = require('./generators');

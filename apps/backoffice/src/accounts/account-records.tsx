@@ -1,5 +1,5 @@
 import { Link } from '@mui/material';
-import { money } from '@standing/portal';
+import { money } from '@standing/portal/browser';
 import type { Api } from '@standing/sdk';
 import type { ReactNode } from 'react';
 import { Link as RouterLink } from 'react-router';

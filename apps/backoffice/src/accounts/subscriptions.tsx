@@ -3,7 +3,7 @@ import PauseIcon from '@mui/icons-material/PauseCircleOutlined';
 import ResumeIcon from '@mui/icons-material/PlayCircleOutlined';
 import ReactivateIcon from '@mui/icons-material/Replay';
 import { Box, Divider, Stack, Typography } from '@mui/material';
-import { money } from '@standing/portal';
+import { money } from '@standing/portal/browser';
 import type { ReactNode } from 'react';
 import { BooleanInput } from 'react-admin';
 import { actions } from '../api/actions';

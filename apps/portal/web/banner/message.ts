@@ -1,5 +1,5 @@
+import type { WordingKey } from '@standing/portal/browser';
 import type { Notice, Standing } from '@standing/sdk';
-import type { WordingKey } from '../../src';
 import { whyLapsed } from '../shared/lapse';
 import { wording } from './setup';
 

@@ -1,4 +1,4 @@
-import type { BannerSetup } from '../../src';
+import type { BannerSetup } from '@standing/portal/browser';
 
 /** The server wraps the bundle in a function that takes this. */
 declare const SETUP: BannerSetup;

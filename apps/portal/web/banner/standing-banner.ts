@@ -1,11 +1,11 @@
-import type { MemberStanding } from '../../src';
+import type { MemberStanding } from '@standing/portal/browser';
 import { serviceNow, setServiceClock } from '../shared/service-clock';
 import css from './banner.css?inline';
 import { palette, serviceUrl } from './setup';
 import { bar, overlay, type View } from './views';
 
 const POLL = 60_000;
-const PATIENCE = 10_000;
+const TIMEOUT_MS = 10_000;
 
 // A constructed sheet needs no exception in the product's Content-Security-Policy.
 const sheet = new CSSStyleSheet();
@@ -39,10 +39,10 @@ class StandingBanner extends HTMLElement {
 
   /** Reads the standing now. */
   async refresh(): Promise<void> {
-    const turn = ++this.#latest;
+    const sequence = ++this.#latest;
     this.#readAgainAt = Infinity;
     const member = await this.#read().catch(() => null);
-    if (turn !== this.#latest) return;
+    if (sequence !== this.#latest) return;
     const boundary = member?.standing.upcoming[0]?.from;
     this.#readAgainAt = Math.min(serviceNow() + POLL, boundary ? Date.parse(boundary) : Infinity);
     this.#show(member);
@@ -62,7 +62,7 @@ class StandingBanner extends HTMLElement {
       fetch(`${serviceUrl}/billing/api/standing`, {
         headers: { authorization: `Bearer ${token}` },
         credentials: 'omit',
-        signal: AbortSignal.timeout(PATIENCE),
+        signal: AbortSignal.timeout(TIMEOUT_MS),
       });
     let response = this.#token ? await ask(this.#token) : undefined;
     if (!response || response.status === 401) response = await ask(await this.#freshToken());
@@ -74,7 +74,7 @@ class StandingBanner extends HTMLElement {
     if (this.getToken) return (this.#token = await this.getToken());
     const url = this.getAttribute('token-url');
     const response = url
-      ? await fetch(url, { cache: 'no-store', signal: AbortSignal.timeout(PATIENCE) })
+      ? await fetch(url, { cache: 'no-store', signal: AbortSignal.timeout(TIMEOUT_MS) })
       : undefined;
     if (!response?.ok) throw new Error('No member token');
     return (this.#token = ((await response.json()) as { token: string }).token);

@@ -1,5 +1,4 @@
-import type { MemberStanding } from '../../src';
-import { fill } from '../../src/wording';
+import { fill, type MemberStanding } from '@standing/portal/browser';
 import { countdown, day } from '../shared/format';
 import { whyLapsed } from '../shared/lapse';
 import { serviceNow } from '../shared/service-clock';

@@ -1,6 +1,6 @@
 import { setServiceClock } from '../shared/service-clock';
 
-const PATIENCE = 45_000;
+const TIMEOUT_MS = 45_000;
 
 /** A request that did not succeed. Its status is 0 when there was no answer. */
 export class Failure extends Error {
@@ -37,7 +37,7 @@ export async function request<Reply>(path: string, body?: object, token?: string
     },
     body: JSON.stringify(body),
     credentials: 'omit',
-    signal: AbortSignal.timeout(PATIENCE),
+    signal: AbortSignal.timeout(TIMEOUT_MS),
   }).catch(unreachable);
   setServiceClock(response);
   const reply = (await response.json().catch(unreachable)) as Reply & { code: string; cause?: string };

@@ -1,4 +1,4 @@
-import { fill, type PageSetup, type WordingKey } from '../../src';
+import { fill, type PageSetup, type WordingKey } from '@standing/portal/browser';
 
 export const root = document.querySelector('main') as HTMLElement;
 export const { product, wording, plans, providers } = JSON.parse(root.dataset.setup ?? '') as PageSetup;

@@ -1,6 +1,6 @@
+import type { WordingKey } from '@standing/portal/browser';
 import { useMutation } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import type { WordingKey } from '../../src';
 import { type Failure, request } from './api';
 import { Button } from './parts/button';
 import type { IconName } from './parts/icon';

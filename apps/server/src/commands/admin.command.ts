@@ -2,8 +2,8 @@ import { text } from 'node:stream/consumers';
 import { newPassword, SystemAdmins } from '@standing/identity';
 import { emailAddress, Problem, randomToken } from '@standing/platform';
 import type { Command } from 'commander';
-import { checked } from '../admin/checked';
 import { withApp } from '../with-app';
+import { checked } from './checked';
 
 interface Options {
   viewer?: boolean;

@@ -1,5 +1,5 @@
+import { AuditCheck } from '@standing/audit';
 import type { Command } from 'commander';
-import { AuditCheck } from '../admin/audit/audit-check';
 import { withApp } from '../with-app';
 
 export function register(program: Command): void {

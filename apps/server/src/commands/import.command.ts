@@ -1,12 +1,17 @@
 import { pipeline } from 'node:stream/promises';
 import { setFlagsFromString } from 'node:v8';
 import { ProviderError } from '@standing/billing';
+import {
+  asJson,
+  asText,
+  DATE_ORDERS,
+  type DateOrder,
+  failureLines,
+  Importer,
+  Report,
+} from '@standing/import';
 import { messageOf } from '@standing/platform';
 import { type Command, Option } from 'commander';
-import { DATE_ORDERS, type DateOrder } from '../import/file/dates';
-import { Importer } from '../import/importer';
-import { asJson, asText, failureLines } from '../import/print';
-import { Report } from '../import/report';
 import { withApp } from '../with-app';
 
 interface Options {

@@ -1,7 +1,7 @@
 import { keyName, Keys } from '@standing/identity';
 import type { Command } from 'commander';
-import { checked } from '../admin/checked';
 import { withApp } from '../with-app';
+import { checked } from './checked';
 
 export function register(program: Command): void {
   program

@@ -1,5 +1,5 @@
 import type { INestApplicationContext } from '@nestjs/common';
-import { type RunReport, RunReports, Runs } from '@standing/billing';
+import { ReconciliationRuns, type RunReport, RunReports } from '@standing/billing';
 import { Presets, SingleBar } from 'cli-progress';
 import type { Command } from 'commander';
 import { withApp } from '../with-app';
@@ -19,7 +19,7 @@ export function register(program: Command): void {
 }
 
 async function reconcile(app: INestApplicationContext, dryRun: boolean): Promise<RunReport> {
-  const [runs, reports] = [app.get(Runs), app.get(RunReports)];
+  const [runs, reports] = [app.get(ReconciliationRuns), app.get(RunReports)];
   const { number, resumed } = await runs.start('command', { dryRun, queued: false });
   const { total, checked, startedAt } = await reports.of(number, 0);
   if (resumed) console.error(`Resuming the run that began at ${startedAt}.`);

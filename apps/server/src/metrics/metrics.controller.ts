@@ -1,12 +1,12 @@
 import { Controller, Get, type OnModuleInit, Req, Res } from '@nestjs/common';
 import { ApiOperation, ApiProduces, ApiTags } from '@nestjs/swagger';
 import { NoAccount } from '@standing/access-guard';
+import { BacklogMetrics } from '@standing/admin';
 import { CallerGuard } from '@standing/identity';
 import { Problem, readEnv, sameSecret, Settings } from '@standing/platform';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { collectDefaultMetrics, register, Registry } from 'prom-client';
 import { z } from 'zod';
-import { Backlogs } from './backlogs';
 
 @ApiTags('Operations')
 @NoAccount()
@@ -16,7 +16,7 @@ export class MetricsController implements OnModuleInit {
 
   constructor(
     private readonly callers: CallerGuard,
-    private readonly backlogs: Backlogs,
+    private readonly backlogs: BacklogMetrics,
     { env }: Settings,
   ) {
     this.token = readEnv(env, {

@@ -1,8 +1,7 @@
 import { Module } from '@nestjs/common';
-import { BillingModule } from '@standing/billing';
+import { AdminModule } from '@standing/admin';
 import { IdentityModule } from '@standing/identity';
-import { Backlogs } from './backlogs';
 import { MetricsController } from './metrics.controller';
 
-@Module({ imports: [BillingModule, IdentityModule], controllers: [MetricsController], providers: [Backlogs] })
+@Module({ imports: [AdminModule, IdentityModule], controllers: [MetricsController] })
 export class MetricsModule {}

@@ -1,6 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { Injectable, type OnModuleDestroy } from '@nestjs/common';
-import { type RevisedAccount, RevisionFeed, Standings, standingView } from '@standing/accounts';
+import { type RevisedAccount, RevisionFeed, StandingCache, standingView } from '@standing/accounts';
 import { Clock, Config, listOf, sha256 } from '@standing/platform';
 import type { ChangedStanding, Changes } from '@standing/sdk';
 import { InProcessPort } from '../in-process-port';
@@ -22,7 +22,7 @@ export class ChangeFeed implements OnModuleDestroy {
     private readonly config: Config,
     private readonly clock: Clock,
     private readonly port: InProcessPort,
-    standings: Standings,
+    standings: StandingCache,
   ) {
     this.rules = sha256(JSON.stringify(config.rules)).toString('hex').slice(0, 12);
     standings.events.on('changed', () => this.changesSeen++);
@@ -46,12 +46,12 @@ export class ChangeFeed implements OnModuleDestroy {
 
   private async since(after: Cursor | undefined): Promise<Changes> {
     const { rules, clock, port } = this;
-    const resumes = after?.rules === rules && (await this.revisions.stillHas(after.landmark));
+    const resumes = after?.rules === rules && (await this.revisions.stillHas(after.restoreMarker));
     const { cursor: snapshot, accounts } = await this.revisions.since(resumes ? after.snapshot : null, LIMIT);
-    const landmark = await this.revisions.landmark();
+    const restoreMarker = await this.revisions.restoreMarker();
     return {
       ...listOf((accounts ?? []).map((account) => this.view(account))),
-      cursor: writeCursor({ snapshot, landmark, rules, clockOffset: clock.offset }),
+      cursor: writeCursor({ snapshot, restoreMarker, rules, clockOffset: clock.offset }),
       reset: after !== undefined && !(resumes && accounts),
       billingUrl: port.billingUrl,
       pausedUrl: port.pausedUrl,

@@ -1,6 +1,6 @@
 import { Controller, Get, Headers, Query, Res } from '@nestjs/common';
 import { ApiHeader, ApiNoContentResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
-import { Standings } from '@standing/accounts';
+import { StandingCache } from '@standing/accounts';
 import { Allow, refusals } from '@standing/platform';
 import { enforce, type GuardPort, type Refusal, type Standing } from '@standing/sdk';
 import { NoAccount } from '@standing/sdk/nest';
@@ -22,7 +22,7 @@ const options = z.object({
 @Controller('v1/forward-auth')
 export class ForwardAuthController {
   constructor(
-    private readonly standings: Standings,
+    private readonly cache: StandingCache,
     private readonly local: InProcessPort,
   ) {}
 
@@ -47,7 +47,7 @@ export class ForwardAuthController {
     const accountId = headers['x-standing-account'];
     const marker = readMarker(headers['x-standing-route'] ?? '');
     const visitor = marker.visitor ?? marker.kind === 'public';
-    const held = accountId && marker.kind !== 'no_account' ? await this.standings.get(accountId) : null;
+    const held = accountId && marker.kind !== 'no_account' ? await this.cache.get(accountId) : null;
     const port: GuardPort<object> = {
       requester: () => (accountId ? { accountId, visitor } : null),
       standing: () => held?.standing ?? null,

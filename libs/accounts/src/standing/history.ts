@@ -6,7 +6,7 @@ import { DataSource } from 'typeorm';
 import type { Account } from '../account.entity';
 import { periodView, type Revision, standingView } from './standing-view';
 
-/** Standings at other instants. The past is told by the facts and the rules that held then. */
+/** StandingCache at other instants. The past is told by the facts and the rules that held then. */
 @Injectable()
 export class History {
   constructor(

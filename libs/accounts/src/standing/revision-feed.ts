@@ -55,19 +55,19 @@ export class RevisionFeed {
   }
 
   /** Names the newest revision, down to the transaction that stored its row. Empty while there is none. */
-  async landmark(): Promise<string> {
-    const [newest] = await query<{ landmark: string }>(
+  async restoreMarker(): Promise<string> {
+    const [newest] = await query<{ restoreMarker: string }>(
       this.dataSource,
-      `SELECT concat_ws('-', account_number, version, xmin) AS landmark FROM revisions
+      `SELECT concat_ws('-', account_number, version, xmin) AS restore_marker FROM revisions
        WHERE xid < pg_snapshot_xmax(pg_current_snapshot()) ORDER BY xid DESC LIMIT 1`,
     );
-    return newest?.landmark ?? '';
+    return newest?.restoreMarker ?? '';
   }
 
   /** False once the database has been restored: an older copy lacks the row, and a loaded dump stores it anew. */
-  async stillHas(landmark: string): Promise<boolean> {
-    if (landmark === '') return true;
+  async stillHas(restoreMarker: string): Promise<boolean> {
+    if (restoreMarker === '') return true;
     const sql = 'SELECT 1 FROM revisions WHERE account_number = $1 AND version = $2 AND xmin::text = $3';
-    return (await query(this.dataSource, sql, landmark.split('-'))).length > 0;
+    return (await query(this.dataSource, sql, restoreMarker.split('-'))).length > 0;
   }
 }

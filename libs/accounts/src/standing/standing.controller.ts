@@ -7,8 +7,8 @@ import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
 import { Accounts } from '../accounts';
 import { History } from './history';
+import { StandingCache } from './standing-cache';
 import { standingSchema } from './standing-view';
-import { Standings } from './standings';
 
 const asOf = z.object({ at: instant.optional() });
 
@@ -17,7 +17,7 @@ const asOf = z.object({ at: instant.optional() });
 @Controller('v1/accounts/:accountId/standing')
 export class StandingController {
   constructor(
-    private readonly standings: Standings,
+    private readonly cache: StandingCache,
     private readonly accounts: Accounts,
     private readonly history: History,
   ) {}
@@ -32,7 +32,7 @@ export class StandingController {
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<Standing> {
     if (at !== undefined) return this.history.at(id, await this.accounts.get(id), at);
-    const held = await this.standings.get(id);
+    const held = await this.cache.get(id);
     if (!held) throw Problem.notFound('account');
     if (held.stale) reply.header('Standing-Stale', 'true');
     return held.standing;

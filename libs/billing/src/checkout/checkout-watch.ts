@@ -3,13 +3,13 @@ import { Accounts } from '@standing/accounts';
 import { DAY } from '@standing/lifecycle';
 import { Clock, HOUR, type JobRequest, Jobs, MINUTE, query } from '@standing/platform';
 import { DataSource, In, IsNull } from 'typeorm';
-import { withPriority } from '../provider-priority';
-import { ProviderRegistry } from '../provider-registry';
 import type { CheckoutState } from '../providers/provider';
 import { failedWith, unlessNotFound } from '../providers/provider-error';
+import { ProviderRegistry } from '../providers/provider-registry';
+import { withPriority } from '../providers/transport/provider-priority';
+import { SubscriptionSync } from '../subscriptions/subscription-sync';
+import { SubscriptionWriter } from '../subscriptions/subscription-writer';
 import { Subscriptions } from '../subscriptions/subscriptions';
-import { ReadStore } from '../subscriptions/read-store';
-import { Sync } from '../subscriptions/sync';
 import { Checkout } from './checkout.entity';
 
 /** How long after its expiry we watch a checkout that the provider cannot close. */
@@ -32,8 +32,8 @@ export class CheckoutWatch implements OnModuleInit {
     private readonly providers: ProviderRegistry,
     private readonly accounts: Accounts,
     private readonly subscriptions: Subscriptions,
-    private readonly sync: Sync,
-    private readonly store: ReadStore,
+    private readonly sync: SubscriptionSync,
+    private readonly subscriptionWriter: SubscriptionWriter,
   ) {}
 
   onModuleInit(): void {
@@ -41,7 +41,7 @@ export class CheckoutWatch implements OnModuleInit {
       this.jobs.handle(`checkout.watch.${name}`, ({ key }) =>
         withPriority('inbox', () => this.watch(Number(key))),
       );
-    this.store.onSaved(async (tx, saved) => {
+    this.subscriptionWriter.onSaved(async (tx, saved) => {
       const accounts = saved.flatMap(({ subscription, changed }) =>
         changed ? subscription.accountNumber : [],
       );

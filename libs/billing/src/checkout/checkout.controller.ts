@@ -6,7 +6,7 @@ import { MemberTokens } from '@standing/identity';
 import { Allow, type Caller, CurrentCaller, INTERVALS, line, Settings, webUrl } from '@standing/platform';
 import { z } from 'zod';
 import { unlessNotFound } from '../providers/provider-error';
-import { ReturnUrls } from '../return-urls';
+import { ReturnUrls } from '../providers/return-urls';
 import { Subscriptions } from '../subscriptions/subscriptions';
 import { Checkouts, type StartedCheckout } from './checkouts';
 

@@ -1,16 +1,23 @@
 import { randomUUID } from 'node:crypto';
-import { Injectable } from '@nestjs/common';
-import { type Account, Accounts, Door, living, type LivingAccount } from '@standing/accounts';
+import { Injectable, type OnModuleInit } from '@nestjs/common';
+import {
+  type Account,
+  AccountData,
+  Accounts,
+  AccountWriter,
+  living,
+  type LivingAccount,
+} from '@standing/accounts';
 import { Clock, Config, HOUR, Jobs, type Price, Problem } from '@standing/platform';
 import { DataSource, type EntityManager, In, Not } from 'typeorm';
 import { Customers } from '../customers/customers';
-import { ProviderRegistry } from '../provider-registry';
 import type { CheckoutState, Interval } from '../providers/provider';
 import { failedWith, ProviderError, unlessNotFound } from '../providers/provider-error';
-import { ReturnUrls } from '../return-urls';
+import { ProviderRegistry } from '../providers/provider-registry';
+import { ReturnUrls } from '../providers/return-urls';
+import { whenNotBusy } from '../providers/transport/when-not-busy';
+import { SubscriptionSync } from '../subscriptions/subscription-sync';
 import { Subscriptions } from '../subscriptions/subscriptions';
-import { Sync } from '../subscriptions/sync';
-import { whenNotBusy } from '../when-not-busy';
 import { Checkout } from './checkout.entity';
 import { CheckoutWatch, LOOK_INTERVAL, watchJob } from './checkout-watch';
 
@@ -37,9 +44,9 @@ type Intent = Pick<Checkout, 'provider' | 'priceId' | 'successUrl' | 'cancelUrl'
 
 /** At most one payable checkout for each account. Racing callers share its row, and so its idempotency key. */
 @Injectable()
-export class Checkouts {
-  /** Callers in one process take turns, which spares the provider their clashes. */
-  private readonly turns = new Map<number, Promise<unknown>>();
+export class Checkouts implements OnModuleInit {
+  /** Each account's latest start in this process. The next waits for it, which spares the provider their clashes. */
+  private readonly starts = new Map<number, Promise<unknown>>();
 
   constructor(
     private readonly dataSource: DataSource,
@@ -47,14 +54,23 @@ export class Checkouts {
     private readonly clock: Clock,
     private readonly jobs: Jobs,
     private readonly accounts: Accounts,
-    private readonly door: Door,
+    private readonly accountWriter: AccountWriter,
     private readonly providers: ProviderRegistry,
     private readonly customers: Customers,
     private readonly subscriptions: Subscriptions,
-    private readonly sync: Sync,
+    private readonly sync: SubscriptionSync,
     private readonly watch: CheckoutWatch,
     private readonly returnUrls: ReturnUrls,
+    private readonly data: AccountData,
   ) {}
+
+  onModuleInit(): void {
+    this.data.register({
+      name: 'checkouts',
+      erase: (tx, { number }) =>
+        tx.update(Checkout, { accountNumber: number }, { url: null, successUrl: '', cancelUrl: '' }),
+    });
+  }
 
   async start(account: Account, purchase: Purchase, actor: string): Promise<StartedCheckout> {
     const price = this.priceOf(purchase);
@@ -70,9 +86,9 @@ export class Checkouts {
     // Those who waited behind an outage learn of it at once, instead of each waiting it out in turn.
     const afterFailure = (error: unknown): Promise<StartedCheckout> =>
       failedWith(error, 'unreachable') ? Promise.reject(error) : begin();
-    const turn = (this.turns.get(number) ?? Promise.resolve()).then(begin, afterFailure);
-    this.turns.set(number, turn);
-    return turn.finally(() => this.turns.get(number) === turn && this.turns.delete(number));
+    const start = (this.starts.get(number) ?? Promise.resolve()).then(begin, afterFailure);
+    this.starts.set(number, start);
+    return start.finally(() => this.starts.get(number) === start && this.starts.delete(number));
   }
 
   async confirm(account: Account, id: string, actor: string): Promise<CheckoutState['state']> {
@@ -163,7 +179,7 @@ export class Checkouts {
 
   private currentOrNew(accountNumber: number, intent: Intent): Promise<Checkout> {
     return this.dataSource.transaction(async (tx) => {
-      await this.subscriptions.refuseIfLive(living(await this.door.lock(tx, accountNumber)), tx);
+      await this.subscriptions.refuseIfLive(living(await this.accountWriter.lock(tx, accountNumber)), tx);
       const current = await tx.findOneBy(Checkout, { accountNumber, status: In(['opening', 'open']) });
       if (current) return current;
       const now = this.clock.now();
@@ -198,7 +214,7 @@ export class Checkouts {
         throw error;
       },
     );
-    const abandoned = await this.door.change(accountNumber, actor, async (edit) => {
+    const abandoned = await this.accountWriter.change(accountNumber, actor, async (edit) => {
       const expiry = expiresAt !== null && expiresAt > edit.now ? { expiresAt: new Date(expiresAt) } : {};
       const { affected } = await edit.tx.update(
         Checkout,

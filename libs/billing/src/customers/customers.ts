@@ -1,13 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { Alerts, Door, type Edit, type LivingAccount } from '@standing/accounts';
+import { AccountWriter, type Edit, type LivingAccount } from '@standing/accounts';
+import { Alerts } from '@standing/alerts';
 import { Jobs, Problem, query } from '@standing/platform';
 import { DataSource, IsNull, Not } from 'typeorm';
-import { linkJob } from '../inbox/link-job';
-import { ProviderRegistry } from '../provider-registry';
 import type { Provider } from '../providers/provider';
 import { failedWith } from '../providers/provider-error';
-import { whenNotBusy } from '../when-not-busy';
+import { ProviderRegistry } from '../providers/provider-registry';
+import { linkJob } from '../providers/read-jobs';
+import { whenNotBusy } from '../providers/transport/when-not-busy';
 import { Customer } from './customer.entity';
 
 export type KnownCustomer = Customer & { id: string };
@@ -18,7 +19,7 @@ export class Customers {
     private readonly dataSource: DataSource,
     private readonly providers: ProviderRegistry,
     private readonly jobs: Jobs,
-    private readonly door: Door,
+    private readonly accountWriter: AccountWriter,
     private readonly alerts: Alerts,
   ) {}
 
@@ -62,7 +63,7 @@ export class Customers {
 
   /** Lets go of a customer that was deleted at the provider, so that the account can buy again. */
   forget(accountNumber: number, provider: string, id: string, actor: string): Promise<void> {
-    return this.door.change(accountNumber, actor, async (edit) => {
+    return this.accountWriter.change(accountNumber, actor, async (edit) => {
       const { affected } = await edit.tx.delete(Customer, { accountNumber, provider, id });
       if (!affected) return;
       edit.record({ action: 'customer.replaced', details: { provider }, personal: { customerId: id } });
@@ -99,7 +100,7 @@ export class Customers {
       }
       throw error;
     });
-    return this.door.change(account.number, actor, async (edit) => {
+    return this.accountWriter.change(account.number, actor, async (edit) => {
       const { affected } = await edit.tx.update(Customer, { ...key, id: IsNull() }, { id: created });
       if (!affected) return (await edit.tx.findOneByOrFail(Customer, key)).id;
       edit.record({

@@ -1,4 +1,4 @@
-import type { NewAlert } from '@standing/accounts';
+import type { NewAlert } from '@standing/alerts';
 import { type Db, query } from '@standing/platform';
 
 const MAX_OPEN = 10;

@@ -1,11 +1,11 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { Alerts, type NewAlert } from '@standing/accounts';
+import { Alerts, type NewAlert } from '@standing/alerts';
 import { DAY } from '@standing/lifecycle';
 import { Clock, iso, query, queryOne } from '@standing/platform';
 import { DataSource, type EntityManager } from 'typeorm';
 import { ProviderError } from '../providers/provider-error';
-import { ReadStore } from '../subscriptions/read-store';
-import { Sync } from '../subscriptions/sync';
+import { SubscriptionSync } from '../subscriptions/subscription-sync';
+import { SubscriptionWriter } from '../subscriptions/subscription-writer';
 import { capped } from './capped-alert';
 import { ReconciliationSettings } from './reconciliation-settings';
 
@@ -20,15 +20,15 @@ export class ReadFailures implements OnModuleInit {
     private readonly clock: Clock,
     private readonly settings: ReconciliationSettings,
     private readonly alerts: Alerts,
-    private readonly sync: Sync,
-    private readonly store: ReadStore,
+    private readonly sync: SubscriptionSync,
+    private readonly subscriptionWriter: SubscriptionWriter,
   ) {}
 
   onModuleInit(): void {
     this.sync.onFailed(async ({ provider, id, owner, error }) => {
       if (owner !== null) await this.failed(provider, id, error, owner);
     });
-    this.store.onSaved((tx, saved) =>
+    this.subscriptionWriter.onSaved((tx, saved) =>
       this.recovered(
         tx,
         saved.map(({ subscription }) => subscription),

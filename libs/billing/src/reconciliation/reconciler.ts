@@ -1,13 +1,13 @@
 import { Injectable } from '@nestjs/common';
-import { Accounts, Door } from '@standing/accounts';
+import { Accounts, AccountWriter } from '@standing/accounts';
 import { withReading } from '@standing/lifecycle';
 import { Clock, Config } from '@standing/platform';
 import { DataSource } from 'typeorm';
 import { Subscription } from '../subscriptions/subscription.entity';
-import { type Read, ReadStore } from '../subscriptions/read-store';
-import { Sync } from '../subscriptions/sync';
+import { SubscriptionSync } from '../subscriptions/subscription-sync';
+import { type Read, SubscriptionWriter } from '../subscriptions/subscription-writer';
 import { describeChange } from './describe-change';
-import { Drift } from './drift';
+import { DriftReporter } from './drift-reporter';
 import type { Run } from './run.entity';
 
 /** Reads one subscription through the sync path, and reports what that had to repair. */
@@ -18,10 +18,10 @@ export class Reconciler {
     private readonly clock: Clock,
     private readonly config: Config,
     private readonly accounts: Accounts,
-    private readonly door: Door,
-    private readonly sync: Sync,
-    private readonly store: ReadStore,
-    private readonly drift: Drift,
+    private readonly accountWriter: AccountWriter,
+    private readonly sync: SubscriptionSync,
+    private readonly subscriptionWriter: SubscriptionWriter,
+    private readonly drift: DriftReporter,
   ) {}
 
   async reconcile(provider: string, id: string, run: Run | null): Promise<void> {
@@ -34,9 +34,9 @@ export class Reconciler {
   }
 
   private repair(accountNumber: number, read: Read, run: Run | null): Promise<void> {
-    return this.door.change(accountNumber, 'reconciliation', async (edit) => {
+    return this.accountWriter.change(accountNumber, 'reconciliation', async (edit) => {
       const before = edit.account.facts;
-      await this.store.apply(edit, read);
+      await this.subscriptionWriter.apply(edit, read);
       const change = describeChange(before, edit.account.facts, this.config.policy, edit.now);
       if (change) await this.drift.report(edit.tx, { accountNumber, read, change, run });
     });
@@ -47,7 +47,7 @@ export class Reconciler {
     const { id, priceIds } = snapshot;
     const { manager } = this.dataSource;
     const { facts } = await this.accounts.byNumber(accountNumber);
-    if (this.store.isIgnored(snapshot) || facts.deletedAt !== null) return;
+    if (this.subscriptionWriter.isIgnored(snapshot) || facts.deletedAt !== null) return;
     const number = (await manager.findOneBy(Subscription, { provider, id }))?.number ?? 0;
     const plan = this.config.findPrice(provider, priceIds)?.plan.key;
     const now = this.clock.now();

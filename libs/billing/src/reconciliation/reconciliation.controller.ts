@@ -3,8 +3,8 @@ import { ApiAcceptedResponse, ApiOkResponse, ApiOperation, ApiTags } from '@nest
 import { NoAccount } from '@standing/access-guard';
 import { Allow, type Caller, CurrentCaller } from '@standing/platform';
 import { z } from 'zod';
+import { ReconciliationRuns } from './reconciliation-runs';
 import { type RunReport, runReport, RunReports } from './run-reports';
-import { Runs } from './runs';
 
 const request = z.strictObject({ dryRun: z.boolean().default(false) }).prefault({});
 
@@ -14,7 +14,7 @@ const request = z.strictObject({ dryRun: z.boolean().default(false) }).prefault(
 @Controller('admin/api/reconcile')
 export class ReconciliationController {
   constructor(
-    private readonly runs: Runs,
+    private readonly runs: ReconciliationRuns,
     private readonly reports: RunReports,
   ) {}
 

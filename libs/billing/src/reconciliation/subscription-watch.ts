@@ -2,11 +2,11 @@ import { Injectable, type OnModuleInit } from '@nestjs/common';
 import type { Facts } from '@standing/lifecycle';
 import { Clock, Config, type JobRequest, Jobs, query } from '@standing/platform';
 import { DataSource } from 'typeorm';
-import { Paused } from '../provider-budget';
-import { withPriority } from '../provider-priority';
-import { ProviderRegistry } from '../provider-registry';
 import type { Snapshot } from '../providers/provider';
-import { ReadStore } from '../subscriptions/read-store';
+import { ProviderRegistry } from '../providers/provider-registry';
+import { ProviderPausedError } from '../providers/transport/provider-budget';
+import { withPriority } from '../providers/transport/provider-priority';
+import { SubscriptionWriter } from '../subscriptions/subscription-writer';
 import { type LastRead, type NextReads, nextReads } from './next-read';
 import { Reconciler } from './reconciler';
 import { ReconciliationSettings } from './reconciliation-settings';
@@ -28,7 +28,7 @@ export class SubscriptionWatch implements OnModuleInit {
     private readonly settings: ReconciliationSettings,
     private readonly jobs: Jobs,
     private readonly providers: ProviderRegistry,
-    private readonly store: ReadStore,
+    private readonly subscriptionWriter: SubscriptionWriter,
     private readonly reconciler: Reconciler,
   ) {}
 
@@ -38,7 +38,7 @@ export class SubscriptionWatch implements OnModuleInit {
         this.jobs.handle(kindOf(name, pace), ({ key }) => this.watch(name, Number(key), pace));
       }
     }
-    this.store.onSaved((tx, saved) =>
+    this.subscriptionWriter.onSaved((tx, saved) =>
       this.jobs.scheduleAll(
         tx,
         saved.flatMap(({ subscription: { provider, number, snapshot, readAt }, facts, changed }) =>
@@ -65,7 +65,7 @@ export class SubscriptionWatch implements OnModuleInit {
           this.reconciler.reconcile(provider, id, null),
         );
       } catch (error) {
-        if (error instanceof Paused) return error.until;
+        if (error instanceof ProviderPausedError) return error.until;
         throw error;
       }
       last = await this.lastRead(number);

@@ -11,7 +11,7 @@ export class Subscription {
   @Column('text') id!: string;
   @Column('jsonb') snapshot!: Snapshot;
   /** Taken before the read began, so that an older read can never replace a newer one. */
-  @Column('bigint') turn!: number;
+  @Column('bigint', { name: 'turn' }) readSequence!: number;
   @Column('timestamptz') readAt!: Date;
   /** Our own pause command's decision, for whichever read first sees the pause. */
   @Column('jsonb', { nullable: true }) pauseIntent!: { accessRetained: boolean; until: number } | null;

@@ -14,7 +14,7 @@ import {
   webUrl,
 } from '@standing/platform';
 import { z } from 'zod';
-import { type CommandRequest, Commands } from './commands';
+import { type CommandRequest, SubscriptionCommands } from './subscription-commands';
 import { type CommandName, subscriptionSchema, type SubscriptionView } from './subscription-view';
 import { type InvoiceView, Subscriptions } from './subscriptions';
 
@@ -50,7 +50,7 @@ export class SubscriptionsController {
   constructor(
     private readonly accounts: Accounts,
     private readonly subscriptions: Subscriptions,
-    private readonly commands: Commands,
+    private readonly commands: SubscriptionCommands,
   ) {}
 
   @Get('subscriptions')

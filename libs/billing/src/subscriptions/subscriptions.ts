@@ -3,10 +3,10 @@ import type { Account } from '@standing/accounts';
 import { Clock, Config, iso, Problem } from '@standing/platform';
 import { DataSource, type EntityManager } from 'typeorm';
 import { Customers } from '../customers/customers';
-import { ProviderRegistry } from '../provider-registry';
 import type { Invoice } from '../providers/provider';
+import { ProviderRegistry } from '../providers/provider-registry';
 import { Subscription } from './subscription.entity';
-import { type SubscriptionView, subscriptionView } from './subscription-view';
+import { subscriptionView, type SubscriptionView } from './subscription-view';
 
 export type InvoiceView = Omit<Invoice, 'issuedAt'> & { provider: string; issuedAt: string };
 

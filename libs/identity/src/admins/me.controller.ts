@@ -5,7 +5,7 @@ import { NoAccount } from '@standing/sdk/nest';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { OpenToViewers } from '../caller.guard';
-import { Proofs } from './proofs';
+import { AdminAuthenticator } from './admin-authenticator';
 import type { SignIn } from './sign-in.entity';
 import { adminCaller, SignIns } from './sign-ins';
 import { newPassword, SystemAdmins } from './system-admins';
@@ -30,7 +30,7 @@ export class MeController {
   constructor(
     private readonly config: Config,
     private readonly admins: SystemAdmins,
-    private readonly proofs: Proofs,
+    private readonly authenticator: AdminAuthenticator,
     private readonly signIns: SignIns,
   ) {}
 
@@ -60,7 +60,11 @@ export class MeController {
       throw new Problem(415, 'unsupported_media_type', 'Send the body as application/json.');
     }
     return this.view(
-      await this.signIns.start(await this.proofs.identify(body, clientAddress(request)), request, reply),
+      await this.signIns.start(
+        await this.authenticator.identify(body, clientAddress(request)),
+        request,
+        reply,
+      ),
     );
   }
 
@@ -105,7 +109,7 @@ export class MeController {
     @Req() request: FastifyRequest,
   ): Promise<void> {
     const { admin } = await this.confirmed(request, body.password);
-    await this.proofs.enableTotp(admin, body.secret, body.code, adminCaller(admin).actor);
+    await this.authenticator.enableTotp(admin, body.secret, body.code, adminCaller(admin).actor);
   }
 
   @Post('me/totp/disable')
@@ -129,7 +133,7 @@ export class MeController {
 
   private async confirmed(request: FastifyRequest, password: string): Promise<SignIn> {
     const signIn = await this.current(request);
-    await this.proofs.confirm(signIn.admin, password);
+    await this.authenticator.confirm(signIn.admin, password);
     return signIn;
   }
 

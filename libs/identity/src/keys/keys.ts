@@ -151,11 +151,11 @@ export class Keys implements OnModuleInit, OnModuleDestroy {
   }
 
   private async reload(): Promise<void> {
-    const turn = ++this.reloads.begun;
+    const sequence = ++this.reloads.begun;
     const stored = await this.dataSource.manager.findBy(ApiKey, { revokedAt: IsNull() });
     // An older read must not bring back a key that a newer one saw revoked.
-    if (turn < this.reloads.applied) return;
-    this.reloads.applied = turn;
+    if (sequence < this.reloads.applied) return;
+    this.reloads.applied = sequence;
     this.callers = new Map(
       [...stored, ...this.fixed].map((key) => [key.hash.toString('base64'), callerOf(key)]),
     );

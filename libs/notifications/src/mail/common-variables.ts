@@ -1,11 +1,14 @@
 import { timeline } from '@standing/lifecycle';
 import type { Config } from '@standing/platform';
-import type { Turn, Variables } from './outbox';
+import type { MailContext, Variables } from './mail-outbox';
 
 const dateOf = (instant: number | null = null): Date | null => (instant === null ? null : new Date(instant));
 
 /** What every template can say of the account's standing and of what lies ahead. */
-export function commonVariables({ account: { facts }, standing, now }: Turn, config: Config): Variables {
+export function commonVariables(
+  { account: { facts }, standing, now }: MailContext,
+  config: Config,
+): Variables {
   const periods = timeline(facts, config.rules, now);
   const ahead = periods.slice(1);
   return {

@@ -1,7 +1,7 @@
 import { Controller, Get, HttpCode, Param, Post, Query } from '@nestjs/common';
 import { ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
 import { NoAccount } from '@standing/access-guard';
-import { Door, living, newestFirst } from '@standing/accounts';
+import { AccountWriter, living, newestFirst } from '@standing/accounts';
 import { Audit } from '@standing/audit';
 import {
   Allow,
@@ -17,7 +17,7 @@ import {
 import { DataSource } from 'typeorm';
 import { z } from 'zod';
 import { Mail, MAIL_KINDS, MAIL_STATUSES } from './mail.entity';
-import { SEND } from './outbox';
+import { SEND } from './mail-outbox';
 
 const filter = z.object({
   accountId: z.string().optional(),
@@ -72,7 +72,7 @@ export class MailController {
   constructor(
     private readonly dataSource: DataSource,
     private readonly jobs: Jobs,
-    private readonly door: Door,
+    private readonly accountWriter: AccountWriter,
     private readonly audit: Audit,
   ) {}
 
@@ -95,7 +95,7 @@ export class MailController {
       const mail = await tx.findOneBy(Mail, { number });
       if (!mail) throw Problem.notFound('mail');
       const { accountNumber, kind } = mail;
-      const account = living(await this.door.lock(tx, accountNumber));
+      const account = living(await this.accountWriter.lock(tx, accountNumber));
       const { affected } = await tx.update(
         Mail,
         { number, status: 'failed' },

@@ -1,18 +1,19 @@
 import { Module } from '@nestjs/common';
 import { AccountsModule } from '@standing/accounts';
+import { AlertsModule } from '@standing/alerts';
 import { AuditModule } from '@standing/audit';
-import { Courier } from './courier';
 import { MailController } from './mail.controller';
+import { MailProcessor } from './mail.processor';
 import { MailData } from './mail-data';
+import { MailOutbox } from './mail-outbox';
 import { MailSettings } from './mail-settings';
-import { Outbox } from './outbox';
 import { StandingMails } from './standing-mails';
 import { Templates } from './templates';
 
 @Module({
-  imports: [AccountsModule, AuditModule],
+  imports: [AccountsModule, AlertsModule, AuditModule],
   controllers: [MailController],
-  providers: [Courier, MailData, MailSettings, Outbox, StandingMails, Templates],
-  exports: [Outbox],
+  providers: [MailProcessor, MailData, MailSettings, MailOutbox, StandingMails, Templates],
+  exports: [MailOutbox],
 })
 export class MailModule {}

@@ -1,5 +1,5 @@
 import type { MailKind } from './mail.entity';
-import type { Recipient, Variables } from './outbox';
+import type { Recipient, Variables } from './mail-outbox';
 
 export const SAMPLE_RECIPIENT: Recipient = {
   id: 'acme',

@@ -2,7 +2,7 @@ import { type Env, readEnv, SECOND } from '@standing/platform';
 import { createTransport } from 'nodemailer';
 import { encodeWord } from 'nodemailer/lib/mime-funcs';
 import { z } from 'zod';
-import { type MailTransport, type Message, Undeliverable } from './transport';
+import { type MailTransport, type Message, UndeliverableError } from './transport';
 
 const smtpUrl = z.url({
   protocol: /^smtps?$/,
@@ -59,7 +59,7 @@ export class Smtp implements MailTransport {
         headers: { 'Auto-Submitted': 'auto-generated', 'X-Standing-Kind': kind },
       });
     } catch (error) {
-      throw isPermanent(error as object) ? new Undeliverable((error as Error).message) : error;
+      throw isPermanent(error as object) ? new UndeliverableError((error as Error).message) : error;
     }
   }
 }

@@ -1,9 +1,9 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { type Action, type Change, Door } from '@standing/accounts';
+import { AccountWriter, type Action, type Change } from '@standing/accounts';
 import { ACCESS, type Decision, type Notice, type Outcome, type Policy, serves } from '@standing/lifecycle';
 import { Config, query } from '@standing/platform';
 import type { MailKind } from './mail.entity';
-import { Outbox } from './outbox';
+import { MailOutbox } from './mail-outbox';
 
 /** What must still hold when the mail's turn comes. `lapsedAt` is the lapse that it was about. */
 const STILL_TRUE = {
@@ -40,8 +40,8 @@ function kindsFor(before: Outcome, after: Decision, graceDays: number): Kind[] {
 export class StandingMails implements OnModuleInit {
   constructor(
     private readonly config: Config,
-    private readonly door: Door,
-    private readonly outbox: Outbox,
+    private readonly accountWriter: AccountWriter,
+    private readonly outbox: MailOutbox,
   ) {}
 
   onModuleInit(): void {
@@ -50,7 +50,7 @@ export class StandingMails implements OnModuleInit {
         prepare: ({ standing, mail }) => holds(standing, mail.data.lapsedAt) && {},
       });
     }
-    this.door.onChange(async (change) => {
+    this.accountWriter.onChange(async (change) => {
       const { tx, account, before, after } = change;
       const kinds = before ? kindsFor(before, after, this.config.policy.graceDays) : [];
       // Only a change of policy makes an account subscribed with no news from its provider.

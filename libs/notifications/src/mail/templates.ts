@@ -5,10 +5,10 @@ import { Config, messageOf, StartupError } from '@standing/platform';
 import { Liquid, type Template } from 'liquidjs';
 import { type Draft, parseDraft, textOf } from './draft';
 import { MAIL_KINDS, type MailKind } from './mail.entity';
+import type { Recipient, Variables } from './mail-outbox';
 import { MailSettings } from './mail-settings';
-import type { Recipient, Variables } from './outbox';
 import { SAMPLE_RECIPIENT, sampleVariables } from './samples';
-import { type Content, Undeliverable } from './transport';
+import { type Content, UndeliverableError } from './transport';
 
 const LAYOUT = 'layout.html.liquid';
 const FILES = [LAYOUT, ...MAIL_KINDS.flatMap((kind) => [`${kind}.liquid`, `${kind}.html.liquid`])];
@@ -60,7 +60,7 @@ export class Templates {
     try {
       return read(String(liquid?.renderSync(template ?? [], scope, { strictVariables })));
     } catch (error) {
-      throw new Undeliverable(`${path}: the mail template does not render: ${messageOf(error)}.`);
+      throw new UndeliverableError(`${path}: the mail template does not render: ${messageOf(error)}.`);
     }
   }
 

@@ -20,10 +20,10 @@ export interface Message extends Content {
 }
 
 /** Trying this mail again would end the same way. */
-export class Undeliverable extends Error {}
+export class UndeliverableError extends Error {}
 
 /** Where mail goes. The sandbox provides one, which serves while `SMTP_URL` is unset. */
 export abstract class MailTransport {
-  /** Resolves once the mail is accepted. Every failure but `Undeliverable` is retried. */
+  /** Resolves once the mail is accepted. Every failure but `UndeliverableError` is retried. */
   abstract send(message: Message): Promise<void>;
 }

@@ -15,8 +15,8 @@ import {
 } from '@standing/platform';
 import { DataSource } from 'typeorm';
 import { z } from 'zod';
-import { Courier } from './courier';
 import { Delivery, DELIVERY_STATUSES } from './delivery.entity';
+import { DeliveryProcessor } from './delivery.processor';
 
 const filter = z.object({
   status: z.enum(DELIVERY_STATUSES).optional(),
@@ -70,7 +70,7 @@ const view = (delivery: Delivery): Summary => ({
 export class DeliveriesController {
   constructor(
     private readonly dataSource: DataSource,
-    private readonly courier: Courier,
+    private readonly courier: DeliveryProcessor,
   ) {}
 
   @Get()

@@ -1,14 +1,15 @@
 import { Module } from '@nestjs/common';
 import { AccountsModule } from '@standing/accounts';
+import { AlertsModule } from '@standing/alerts';
 import { AuditModule } from '@standing/audit';
-import { Courier } from './courier';
 import { DeliveriesController } from './deliveries.controller';
+import { DeliveryProcessor } from './delivery.processor';
+import { DeliveryOutbox } from './delivery-outbox';
 import { Endpoints } from './endpoints';
-import { Outbox } from './outbox';
 
 @Module({
-  imports: [AccountsModule, AuditModule],
+  imports: [AccountsModule, AlertsModule, AuditModule],
   controllers: [DeliveriesController],
-  providers: [Courier, Endpoints, Outbox],
+  providers: [DeliveryProcessor, Endpoints, DeliveryOutbox],
 })
 export class WebhooksModule {}

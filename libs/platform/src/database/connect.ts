@@ -4,7 +4,7 @@ import type { Settings } from '../config/settings';
 import { StartupError } from '../config/startup-error';
 import { messageOf } from '../logger';
 import { randomToken, Signer } from '../signer';
-import { CONNECT_PATIENCE, Heartbeat } from './heartbeat';
+import { CONNECT_TIMEOUT_MS, Heartbeat } from './heartbeat';
 import { commitSubscriber, query, queryOne } from './query';
 
 class SnakeCaseColumns extends DefaultNamingStrategy {
@@ -21,7 +21,7 @@ export async function connect(url: string, settings: Settings, folders: string[]
     url,
     applicationName: 'standing',
     poolSize: settings.poolSize,
-    connectTimeoutMS: CONNECT_PATIENCE,
+    connectTimeoutMS: CONNECT_TIMEOUT_MS,
     extra: {
       Client: heartbeat.Client,
       keepAlive: true,

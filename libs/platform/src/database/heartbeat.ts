@@ -3,8 +3,8 @@ import { Logger } from '@nestjs/common';
 import { Client, type ClientConfig } from 'pg';
 
 const INTERVAL = 500;
-const ANSWER_PATIENCE = 2000;
-export const CONNECT_PATIENCE = 5000;
+const ANSWER_TIMEOUT_MS = 2000;
+export const CONNECT_TIMEOUT_MS = 5000;
 const TICK = 250;
 
 const silence = (): Error => Object.assign(new Error('The database does not answer'), { code: 'ETIMEDOUT' });
@@ -53,8 +53,8 @@ export class Heartbeat {
   private async answers(): Promise<boolean> {
     try {
       const answered = await (this.own
-        ? within(ANSWER_PATIENCE, this.own.query('SELECT 1'))
-        : within(CONNECT_PATIENCE, this.open()));
+        ? within(ANSWER_TIMEOUT_MS, this.own.query('SELECT 1'))
+        : within(CONNECT_TIMEOUT_MS, this.open()));
       if (!answered) this.drop();
       return answered;
     } catch {
@@ -75,8 +75,8 @@ export class Heartbeat {
 }
 
 /** Counts ticks, not time, so that a stall of this process is not held against the database. */
-function within(patience: number, work: Promise<unknown>): Promise<boolean> {
-  let left = patience;
+function within(timeoutMs: number, work: Promise<unknown>): Promise<boolean> {
+  let left = timeoutMs;
   return new Promise((resolve, reject) => {
     const timer = setInterval(() => (left -= TICK) <= 0 && resolve(false), TICK).unref();
     void work.then(() => resolve(true), reject).finally(() => clearInterval(timer));

@@ -23,7 +23,7 @@ interface Stored {
   body: string;
 }
 
-const PATIENCE = 10_000;
+const TIMEOUT_MS = 10_000;
 
 /** Thrown, since that is the only way for a guard to answer in the handler's place. */
 class Replay extends Error {
@@ -80,7 +80,7 @@ export class Idempotency implements CanActivate, OnModuleInit {
     const key = sha256(JSON.stringify([scope, header]));
     const fingerprint = sha256(JSON.stringify([request.url, request.body]));
 
-    for (const deadline = performance.now() + PATIENCE; performance.now() < deadline; await delay(50)) {
+    for (const deadline = performance.now() + TIMEOUT_MS; performance.now() < deadline; await delay(50)) {
       // A request that has not ended in a minute died with its process.
       const [won] = await query(
         this.dataSource,

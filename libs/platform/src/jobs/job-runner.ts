@@ -51,10 +51,10 @@ export class JobRunner {
     await this.sweep(own);
   }
 
-  /** Lets the running jobs finish. One that outlasts `patience` is taken over when its lease ends. */
-  async stop(patience: number): Promise<void> {
+  /** Lets the running jobs finish. One that outlasts `timeoutMs` is taken over when its lease ends. */
+  async stop(timeoutMs: number): Promise<void> {
     const closed = Promise.all([...this.lanes.values()].map((lane) => lane.close()));
-    await Promise.race([closed, delay(patience, undefined, { ref: false })]);
+    await Promise.race([closed, delay(timeoutMs, undefined, { ref: false })]);
     this.timers.forEach(clearInterval);
   }
 
@@ -67,11 +67,11 @@ export class JobRunner {
   }
 
   /** Waits until no job is due or running in any process, and lends a hand whatever this one's role. False on time-out. */
-  settle(patience: number): Promise<boolean> {
+  settle(timeoutMs: number): Promise<boolean> {
     const lanes = [...this.lanes.values()].filter(
       (lane) => this.settings.serves || lane.options.runsIn !== 'api',
     );
-    return this.until(patience, async () => {
+    return this.until(timeoutMs, async () => {
       if ((await this.sweep(lanes, true)).length === 0) return true;
       // Asking again is pointless while this process is still at work.
       await this.until(SECOND / 4, () => lanes.every((lane) => lane.resting));
@@ -80,16 +80,16 @@ export class JobRunner {
   }
 
   /** Waits until no job is running in any process. False on time-out. */
-  idle(patience: number): Promise<boolean> {
+  idle(timeoutMs: number): Promise<boolean> {
     const leased = 'SELECT 1 FROM jobs WHERE lease IS NOT NULL AND leased_until > $1 LIMIT 1';
     return this.until(
-      patience,
+      timeoutMs,
       async () => (await query(this.dataSource, leased, [this.clock.date()])).length === 0,
     );
   }
 
-  private async until(patience: number, done: () => Promise<boolean> | boolean): Promise<boolean> {
-    const deadline = performance.now() + patience;
+  private async until(timeoutMs: number, done: () => Promise<boolean> | boolean): Promise<boolean> {
+    const deadline = performance.now() + timeoutMs;
     while (!(await done())) {
       if (performance.now() > deadline) return false;
       await delay(5);

@@ -1,11 +1,12 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { Alerts, Door, type Edit, Product } from '@standing/accounts';
-import { Checkouts, ProviderError, Subscriptions, Sync, withPriority } from '@standing/billing';
+import { AccountWriter, type Edit, Product } from '@standing/accounts';
+import { Alerts } from '@standing/alerts';
+import { Checkouts, ProviderError, Subscriptions, SubscriptionSync, withPriority } from '@standing/billing';
 import { DAY } from '@standing/lifecycle';
 import { HOUR, type Job, Jobs } from '@standing/platform';
 import { Export } from '../exports/export.entity';
 import { LegalHolds } from '../holds/legal-holds';
-import { Brake } from './brake';
+import { DeletionLimit } from './deletion-limit';
 import { Erasure } from './erasure';
 import { DELETE, NOTICE, Warnings } from './warnings';
 
@@ -23,15 +24,15 @@ type Step = number | null | 'read';
 export class Deletions implements OnModuleInit {
   constructor(
     private readonly jobs: Jobs,
-    private readonly door: Door,
+    private readonly accountWriter: AccountWriter,
     private readonly alerts: Alerts,
     private readonly product: Product,
-    private readonly sync: Sync,
+    private readonly sync: SubscriptionSync,
     private readonly subscriptions: Subscriptions,
     private readonly checkouts: Checkouts,
     private readonly holds: LegalHolds,
     private readonly warnings: Warnings,
-    private readonly brake: Brake,
+    private readonly deletionLimit: DeletionLimit,
     private readonly erasure: Erasure,
   ) {}
 
@@ -42,7 +43,7 @@ export class Deletions implements OnModuleInit {
   private async run(job: Job): Promise<number | null> {
     const number = Number(job.key);
     const step = (reading: Reading): Promise<Step> =>
-      job.commit((tx) => this.door.change(number, 'system', (edit) => this.step(edit, reading), tx));
+      job.commit((tx) => this.accountWriter.change(number, 'system', (edit) => this.step(edit, reading), tx));
     const first = await step('not_asked');
     if (first !== 'read') return first;
     const reading = await withPriority('reconciliation', () => this.sync.account(number, 'system')).then(
@@ -79,11 +80,11 @@ export class Deletions implements OnModuleInit {
     if (now < warning.dueAt.getTime()) return this.wait(edit, warning.dueAt.getTime());
 
     if (await this.holds.of(account.number, tx)) return this.holdBack(edit, 'it is under a legal hold', null);
-    if (!(await this.brake.allows(tx, warning, now))) return null;
+    if (!(await this.deletionLimit.allows(tx, warning, now))) return null;
     if (reading !== 'read') return this.needRead(edit, reading);
     const doubt = await this.doubt(edit);
     if (doubt) return this.holdBack(edit, doubt, now + LOOK_AGAIN);
-    await this.brake.count(tx, warning);
+    await this.deletionLimit.count(tx, warning);
     await this.erasure.begin(edit);
     return this.wait(edit, null);
   }

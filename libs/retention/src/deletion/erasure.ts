@@ -1,8 +1,9 @@
 import { Injectable, Logger, type OnModuleInit } from '@nestjs/common';
-import { AccountData, Accounts, Alerts, Door, type Edit, Product } from '@standing/accounts';
+import { AccountData, Accounts, AccountWriter, type Edit, Product } from '@standing/accounts';
+import { Alerts } from '@standing/alerts';
 import { Audit } from '@standing/audit';
-import { Sync, withPriority } from '@standing/billing';
-import { Outbox } from '@standing/notifications';
+import { SubscriptionSync, withPriority } from '@standing/billing';
+import { MailOutbox } from '@standing/notifications';
 import { Config, type Job, Jobs } from '@standing/platform';
 import { DataSource } from 'typeorm';
 
@@ -20,13 +21,13 @@ export class Erasure implements OnModuleInit {
     private readonly config: Config,
     private readonly jobs: Jobs,
     private readonly accounts: Accounts,
-    private readonly door: Door,
+    private readonly accountWriter: AccountWriter,
     private readonly alerts: Alerts,
     private readonly audit: Audit,
     private readonly data: AccountData,
     private readonly product: Product,
-    private readonly sync: Sync,
-    private readonly outbox: Outbox,
+    private readonly sync: SubscriptionSync,
+    private readonly outbox: MailOutbox,
   ) {}
 
   onModuleInit(): void {
@@ -65,7 +66,7 @@ export class Erasure implements OnModuleInit {
     await withPriority('reconciliation', () => this.sync.account(number, 'system')).catch((error: unknown) =>
       this.logger.warn({ msg: 'Could not read a deleted account again', account: number, err: error }),
     );
-    await job.commit((tx) => this.door.change(number, 'system', (edit) => this.eraseOurs(edit), tx));
+    await job.commit((tx) => this.accountWriter.change(number, 'system', (edit) => this.eraseOurs(edit), tx));
   }
 
   private async eraseOurs(edit: Edit): Promise<void> {

@@ -1,8 +1,8 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { type Account, type Change, Door } from '@standing/accounts';
+import { type Account, AccountWriter, type Change } from '@standing/accounts';
 import { Audit } from '@standing/audit';
 import { DAY } from '@standing/lifecycle';
-import { changesAddress, Outbox, type Turn } from '@standing/notifications';
+import { changesAddress, type MailContext, MailOutbox } from '@standing/notifications';
 import { iso, Jobs } from '@standing/platform';
 import type { EntityManager } from 'typeorm';
 import { Warning } from './warning.entity';
@@ -15,19 +15,19 @@ export const NOTICE = 7 * DAY;
 export class Warnings implements OnModuleInit {
   constructor(
     private readonly jobs: Jobs,
-    private readonly door: Door,
+    private readonly accountWriter: AccountWriter,
     private readonly audit: Audit,
-    private readonly outbox: Outbox,
+    private readonly outbox: MailOutbox,
   ) {}
 
   onModuleInit(): void {
-    this.door.onChange((change) => this.arm(change));
+    this.accountWriter.onChange((change) => this.arm(change));
     this.outbox.define('deletion_warning', {
-      prepare: async (turn) => {
-        const dueAt = await dueIfAccepted(turn);
+      prepare: async (context) => {
+        const dueAt = await dueIfAccepted(context);
         return dueAt !== null && { deletesAt: new Date(dueAt) };
       },
-      accepted: (turn) => this.accepted(turn),
+      accepted: (context) => this.accepted(context),
     });
   }
 
@@ -58,10 +58,10 @@ export class Warnings implements OnModuleInit {
     else if (earlier !== null) await this.jobs.schedule(tx, { kind: DELETE, key: number });
   }
 
-  private async accepted(turn: Turn): Promise<void> {
-    const dueAt = await dueIfAccepted(turn);
+  private async accepted(context: MailContext): Promise<void> {
+    const dueAt = await dueIfAccepted(context);
     if (dueAt === null) return;
-    const { tx, mail } = turn;
+    const { tx, mail } = context;
     const { accountNumber } = mail;
     await tx.update(Warning, { accountNumber }, { dueAt: new Date(dueAt) });
     await this.audit.record(tx, {
@@ -75,7 +75,12 @@ export class Warnings implements OnModuleInit {
 }
 
 /** Null when the mail is no longer the account's warning. */
-async function dueIfAccepted({ tx, now, mail, standing: { deletesAt } }: Turn): Promise<number | null> {
+async function dueIfAccepted({
+  tx,
+  now,
+  mail,
+  standing: { deletesAt },
+}: MailContext): Promise<number | null> {
   if (deletesAt === null) return null;
   const current = {
     accountNumber: mail.accountNumber,

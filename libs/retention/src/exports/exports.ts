@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { type Account, Accounts, deletedRefusal, Door } from '@standing/accounts';
+import { type Account, Accounts, AccountWriter, deletedRefusal } from '@standing/accounts';
 import { DAY } from '@standing/lifecycle';
 import { Clock, HOUR, Jobs, Problem, Settings, Signer } from '@standing/platform';
 import { DataSource, MoreThan } from 'typeorm';
 import { z } from 'zod';
 import { Export } from './export.entity';
-import { EXPORT } from './exporter';
+import { EXPORT } from './export.processor';
 
 const LINK_LIFETIME = DAY;
 const EXPORTS_AN_HOUR = 10;
@@ -50,13 +50,13 @@ export class Exports {
     private readonly jobs: Jobs,
     private readonly signer: Signer,
     private readonly accounts: Accounts,
-    private readonly door: Door,
+    private readonly accountWriter: AccountWriter,
   ) {}
 
   /** While one is being made, asking again gives that one. */
   async request(accountId: string, actor: string): Promise<ExportView> {
     const { number: accountNumber } = await this.accounts.get(accountId);
-    return this.door.change(accountNumber, actor, async (edit) => {
+    return this.accountWriter.change(accountNumber, actor, async (edit) => {
       const { tx, now } = edit;
       exportable(edit.account);
       const running = await tx.findOneBy(Export, { accountNumber, status: 'pending' });

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { deletedRefusal, Door, living } from '@standing/accounts';
+import { AccountWriter, deletedRefusal, living } from '@standing/accounts';
 import { DataSource, type EntityManager } from 'typeorm';
 import { LegalHold } from './legal-hold.entity';
 
@@ -11,7 +11,7 @@ export const holdRefusal = deletedRefusal;
 export class LegalHolds {
   constructor(
     private readonly dataSource: DataSource,
-    private readonly door: Door,
+    private readonly accountWriter: AccountWriter,
   ) {}
 
   of(accountNumber: number, tx: EntityManager = this.dataSource.manager): Promise<LegalHold | null> {
@@ -20,7 +20,7 @@ export class LegalHolds {
 
   /** Takes the wanted value, so that asking twice changes nothing. */
   set(accountNumber: number, held: boolean, reason: string | undefined, actor: string): Promise<void> {
-    return this.door.change(accountNumber, actor, async (edit) => {
+    return this.accountWriter.change(accountNumber, actor, async (edit) => {
       const { tx, now } = edit;
       living(edit.account);
       if (held === ((await this.of(accountNumber, tx)) !== null)) return;

@@ -2,7 +2,7 @@ import type { IncomingHttpHeaders } from 'node:http';
 import { SECOND } from '@standing/platform';
 import { z } from 'zod';
 import { Refusal } from '../model/refusal';
-import type { Store } from '../simulator/store';
+import type { SimulatorStore } from '../simulator/simulator-store';
 import type { Keys } from './dialect';
 
 export interface Call {
@@ -25,7 +25,7 @@ export class Reply {
 }
 
 /** Gives a `Reply`, or the body of a 200. */
-export type Route = (store: Store, call: Call) => Promise<object> | object;
+export type Route = (store: SimulatorStore, call: Call) => Promise<object> | object;
 
 /** The HTTP side of a dialect. */
 export interface Api {
@@ -39,7 +39,7 @@ export interface Api {
     paths?: RegExp;
     maxLength: number;
     keptFor: number;
-    replay: (first: Reply, sameRequest: boolean, store: Store) => Promise<Reply> | Reply;
+    replay: (first: Reply, sameRequest: boolean, store: SimulatorStore) => Promise<Reply> | Reply;
   };
 }
 

@@ -1,6 +1,6 @@
 import type { Instant } from '@standing/lifecycle';
 import { type Env, SECOND } from '@standing/platform';
-import type { Habits, News } from '../model/moment';
+import type { News, ProviderRules } from '../model/moment';
 import type { Subscription } from '../model/objects';
 import type { SimulatorSettings } from '../simulator/simulator-settings';
 
@@ -27,7 +27,7 @@ export interface Dialect {
   /** For each environment variable, how a derived value begins. */
   credentials: Keys;
   addresses: (apiOrigin: string, pagesUrl: string) => Env;
-  habits: (settings: SimulatorSettings) => Habits;
+  providerRules: (settings: SimulatorSettings) => ProviderRules;
   statusOf: (subscription: Subscription) => string;
   returnUrl: (successUrl: string, checkoutId: string) => string;
   webhooks: {

@@ -12,14 +12,14 @@ export const isOver = ({ status }: Subscription): boolean => status === 'ended' 
 
 /** An open invoice, for the current period at the current price unless `terms` say otherwise. */
 export function issue(
-  { now, habits }: Moment,
+  { now, providerRules }: Moment,
   subscription: Subscription,
   terms: Pick<Invoice, 'reason'> & Partial<Invoice>,
 ): Invoice {
   const { price, periodStart, periodEnd, invoices } = subscription;
   const total = (terms.amount ?? price.amount) + subscription.balance;
   const invoice: Invoice = {
-    id: invoiceId(habits.invoicePrefix, subscription.invoiceSeries, invoices.length + 1),
+    id: invoiceId(providerRules.invoicePrefix, subscription.invoiceSeries, invoices.length + 1),
     status: 'open',
     price,
     proration: false,
@@ -56,10 +56,10 @@ export function renew(moment: Moment, subscription: Subscription, start: number)
 /** One attempt on the card. A failure plans the next, or gives up. */
 export function charge(moment: Moment, subscription: Subscription, invoice: Invoice): void {
   if (subscription.cardWorks || invoice.amount === 0) return pay(moment, subscription, invoice);
-  const { now, habits } = moment;
+  const { now, providerRules } = moment;
   invoice.failures.push(now);
   invoice.retryAt =
-    habits.retryDays.map((days) => invoice.createdAt + days * DAY).find((at) => at > now) ?? null;
+    providerRules.retryDays.map((days) => invoice.createdAt + days * DAY).find((at) => at > now) ?? null;
   if (invoice.retryAt === null) invoice.gaveUpAt = now;
   if (subscription.status === 'active') {
     subscription.status = 'past_due';
@@ -67,8 +67,8 @@ export function charge(moment: Moment, subscription: Subscription, invoice: Invo
   }
   recordInvoice(moment, subscription, invoice, 'failed');
   if (invoice.retryAt !== null || subscription.status !== 'past_due') return;
-  if (habits.afterRetries === 'canceled') end(moment, subscription, 'non_payment');
-  if (habits.afterRetries === 'unpaid') {
+  if (providerRules.afterRetries === 'canceled') end(moment, subscription, 'non_payment');
+  if (providerRules.afterRetries === 'unpaid') {
     subscription.status = 'unpaid';
     record(moment, subscription, 'gave_up');
   }

@@ -2,7 +2,7 @@ import type { Instant } from '@standing/lifecycle';
 import type { Checkout, Invoice, Pause, Subscription } from './objects';
 
 /** How one provider bills. */
-export interface Habits {
+export interface ProviderRules {
   /** Days after the first failure. It gives up when the last one fails. */
   retryDays: number[];
   afterRetries: 'unpaid' | 'canceled' | 'past_due';
@@ -54,7 +54,7 @@ export type News =
 /** The instant at which the model acts: the present, or one that it is catching up with. */
 export interface Moment {
   now: Instant;
-  habits: Habits;
+  providerRules: ProviderRules;
   announce(news: News, at: Instant): void;
 }
 

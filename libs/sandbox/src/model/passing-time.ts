@@ -32,7 +32,7 @@ function stepsOf(present: Moment, object: AnyObject): Step[] {
 }
 
 /** Of steps at one instant, the one listed first goes first: an end forestalls the renewal. */
-function subscriptionSteps({ habits }: Moment, subscription: Subscription): Step[] {
+function subscriptionSteps({ providerRules }: Moment, subscription: Subscription): Step[] {
   if (isOver(subscription)) return [];
   const { status, ending, pause: terms, pendingChange, periodEnd } = subscription;
   const steps: Step[] = [];
@@ -46,7 +46,7 @@ function subscriptionSteps({ habits }: Moment, subscription: Subscription): Step
   plan(ending?.at, (moment) => end(moment, subscription, 'request'));
   plan(terms?.until, (moment) => resume(moment, subscription));
   plan(pendingChange?.expiresAt, (moment) => dropPendingChange(moment, subscription));
-  if (status === 'paused' || (status === 'unpaid' && !habits.billsUnpaid)) return steps;
+  if (status === 'paused' || (status === 'unpaid' && !providerRules.billsUnpaid)) return steps;
   if (terms?.stops === 'billing') plan(terms.from, (moment) => pause(moment, subscription, terms));
   for (const invoice of subscription.invoices) {
     plan(invoice.retryAt, (moment) => charge(moment, subscription, invoice));

@@ -3,11 +3,16 @@ import type { Moment } from './moment';
 import type { Price, Subscription } from './objects';
 
 /** One interval after `start`, on the anchor's day or the last day of a shorter month. */
-export function periodEnd({ habits }: Moment, start: Instant, anchor: Instant, { interval }: Price): Instant {
+export function periodEnd(
+  { providerRules }: Moment,
+  start: Instant,
+  anchor: Instant,
+  { interval }: Price,
+): Instant {
   const end = new Date(start);
   end.setUTCMonth(end.getUTCMonth() + (interval === 'year' ? 12 : 1) + 1, 0);
   end.setUTCDate(Math.min(end.getUTCDate(), new Date(anchor).getUTCDate()));
-  if (habits.billingHour !== undefined) end.setUTCHours(habits.billingHour, 0, 0, 0);
+  if (providerRules.billingHour !== undefined) end.setUTCHours(providerRules.billingHour, 0, 0, 0);
   return end.getTime();
 }
 

@@ -9,7 +9,7 @@ type Order = Checkout['order'] & Pick<Subscription, 'customer' | 'price'>;
 
 /** Unless it is `approved`, the first payment waits for the customer's bank. */
 export function subscribe(moment: Moment, order: Order, approved: boolean): Subscription {
-  const { now, habits } = moment;
+  const { now, providerRules } = moment;
   const subscription: Subscription = {
     ...order,
     kind: 'subscription',
@@ -30,7 +30,7 @@ export function subscribe(moment: Moment, order: Order, approved: boolean): Subs
     invoices: [],
   };
   const invoice =
-    (!order.trialEnd || habits.billsTrials) &&
+    (!order.trialEnd || providerRules.billsTrials) &&
     issue(moment, subscription, { reason: 'first', amount: order.trialEnd ? 0 : order.price.amount });
   record(moment, subscription, 'created');
   if (invoice && (approved || order.trialEnd)) pay(moment, subscription, invoice);
@@ -50,7 +50,10 @@ export function cancel(moment: Moment, subscription: Subscription, at = moment.n
 export function reactivate(moment: Moment, subscription: Subscription): void {
   const { ending } = subscription;
   insist(ending, 'The subscription is not cancelled.');
-  insist(!isOver(subscription) || moment.habits.revives, 'An ended subscription cannot be reactivated.');
+  insist(
+    !isOver(subscription) || moment.providerRules.revives,
+    'An ended subscription cannot be reactivated.',
+  );
   subscription.ending = null;
   if (!isOver(subscription)) return record(moment, subscription, 'end_undone');
   const dunned = subscription.status === 'ended' && ending.by === 'non_payment';
@@ -90,7 +93,11 @@ export function resume(moment: Moment, subscription: Subscription, restart = fal
 export function fixCard(moment: Moment, subscription: Subscription): void {
   subscription.cardWorks = true;
   for (const invoice of openInvoices(subscription)) pay(moment, subscription, invoice);
-  if (subscription.status === 'ended' && subscription.ending?.by === 'non_payment' && moment.habits.revives) {
+  if (
+    subscription.status === 'ended' &&
+    subscription.ending?.by === 'non_payment' &&
+    moment.providerRules.revives
+  ) {
     reactivate(moment, subscription);
   }
 }

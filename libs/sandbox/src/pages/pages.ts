@@ -5,15 +5,15 @@ import { changePrice, dropPendingChange } from '../model/price-change';
 import { insist, Refusal } from '../model/refusal';
 import { act, action } from '../simulator/actions';
 import { finishCheckout, OUTCOMES } from '../simulator/checkouts';
-import type { Store } from '../simulator/store';
+import type { SimulatorStore } from '../simulator/simulator-store';
 import type { Page } from './render';
 
 type Form = Record<string, unknown>;
 
 /** `submit` gives the address to go to, a page to show, or nothing to show this page again. */
 export interface ProviderPage {
-  show: (store: Store, id: string) => Promise<Page>;
-  submit: (store: Store, id: string, form: Form) => Promise<string | Page | void>;
+  show: (store: SimulatorStore, id: string) => Promise<Page>;
+  submit: (store: SimulatorStore, id: string, form: Form) => Promise<string | Page | void>;
 }
 
 const DECLINED = { status: 402, error: 'The card was declined. Nothing was charged; you can try again.' };
@@ -75,7 +75,7 @@ export const changePage: ProviderPage = {
 
 type Visit = { customer: Customer; returnUrl: string | null };
 
-const managePage = (visit: (store: Store, id: string) => Promise<Visit>): ProviderPage => ({
+const managePage = (visit: (store: SimulatorStore, id: string) => Promise<Visit>): ProviderPage => ({
   async show(store, id) {
     const { customer, returnUrl } = await visit(store, id);
     const filter = { customerId: customer.id };
@@ -106,7 +106,7 @@ const managePage = (visit: (store: Store, id: string) => Promise<Visit>): Provid
 });
 
 function choices(
-  { moment: { habits }, prices }: Store,
+  { moment: { providerRules }, prices }: SimulatorStore,
   subscription: Subscription,
 ): { actions: string[]; prices: object[] } {
   const { status, ending, pause, cardWorks, price } = subscription;
@@ -116,10 +116,10 @@ function choices(
   const offered = {
     fix_card: live && (!cardWorks || openInvoices(subscription).length > 0),
     break_card: live && cardWorks,
-    change_price: running && others.length > 0 && habits.prorates !== 'next_period',
+    change_price: running && others.length > 0 && providerRules.prorates !== 'next_period',
     resume: pause !== null,
     cancel: live && !ending,
-    reactivate: ending !== null && (live || (habits.revives && status === 'ended')),
+    reactivate: ending !== null && (live || (providerRules.revives && status === 'ended')),
   };
   return { actions: Object.entries(offered).flatMap(([name, shown]) => (shown ? name : [])), prices: others };
 }

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { Accounts, Door } from '@standing/accounts';
-import { Checkouts, PROVIDERS, Sync } from '@standing/billing';
+import { Accounts, AccountWriter } from '@standing/accounts';
+import { Checkouts, PROVIDERS, SubscriptionSync } from '@standing/billing';
 import { DAY, type Instant, timeline } from '@standing/lifecycle';
 import { Clock, Config, type PlanConfig, Settings } from '@standing/platform';
 import { Erasure } from '@standing/retention';
@@ -31,13 +31,13 @@ export class SampleData {
     private readonly movable: MovableClock,
     private readonly simulator: Simulator,
     private readonly accounts: Accounts,
-    private readonly door: Door,
+    private readonly accountWriter: AccountWriter,
     private readonly signUp: SignUp,
     private readonly extensions: Extensions,
     private readonly foreverTrial: ForeverTrial,
     private readonly erasure: Erasure,
     private readonly checkouts: Checkouts,
-    private readonly sync: Sync,
+    private readonly sync: SubscriptionSync,
   ) {}
 
   /** Call it before the process serves or runs jobs. An account that exists is left as it is. */
@@ -86,7 +86,7 @@ export class SampleData {
       const stop = Math.min(next?.from ?? until, news ?? until, until);
       this.movable.visit(stop);
       if (stop === until) return;
-      await (stop === news ? this.readAgain(player) : this.door.review(player.number));
+      await (stop === news ? this.readAgain(player) : this.accountWriter.review(player.number));
     }
   }
 
@@ -106,7 +106,7 @@ export class SampleData {
     } else if (step.action === 'comp') {
       await this.foreverTrial.set(player.number, true, step.reason, ACTOR);
     } else if (step.action === 'delete') {
-      await this.door.change(player.number, ACTOR, (edit) => this.erasure.begin(edit));
+      await this.accountWriter.change(player.number, ACTOR, (edit) => this.erasure.begin(edit));
     } else {
       await this.readAgain(player, step);
     }

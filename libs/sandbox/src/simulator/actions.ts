@@ -7,7 +7,7 @@ import { changePrice } from '../model/price-change';
 import { insist } from '../model/refusal';
 import { cancel, fixCard, pause, reactivate, resume, subscribe } from '../model/subscribing';
 import { addCustomer, newSubscriptionId } from './checkouts';
-import type { Store } from './store';
+import type { SimulatorStore } from './simulator-store';
 
 export const action = z.discriminatedUnion('action', [
   z.strictObject({
@@ -36,7 +36,7 @@ export const dashboardOrder = z.strictObject({
 });
 
 /** The dashboard can sell what the config does not list. */
-const anyPrice = ({ prices }: Store, id: string): Price =>
+const anyPrice = ({ prices }: SimulatorStore, id: string): Price =>
   prices.find((price) => price.id === id) ?? {
     id,
     name: id,
@@ -46,9 +46,9 @@ const anyPrice = ({ prices }: Store, id: string): Price =>
   };
 
 /** What a customer, a bank or the merchant does at the provider, behind Standing's back. */
-export function act(store: Store, subscription: Subscription, request: Action): void {
+export function act(store: SimulatorStore, subscription: Subscription, request: Action): void {
   const { moment } = store;
-  const { now, habits } = moment;
+  const { now, providerRules } = moment;
   switch (request.action) {
     case 'break_card':
       subscription.cardWorks = false;
@@ -58,20 +58,20 @@ export function act(store: Store, subscription: Subscription, request: Action): 
     case 'approve': {
       const { status, pendingChange } = subscription;
       insist(status === 'incomplete' || pendingChange, 'Nothing waits for approval.');
-      return pendingChange && habits.prorates === 'next_period'
-        ? changePrice(moment, subscription, pendingChange.price, habits.prorates)
+      return pendingChange && providerRules.prorates === 'next_period'
+        ? changePrice(moment, subscription, pendingChange.price, providerRules.prorates)
         : fixCard(moment, subscription);
     }
     case 'cancel':
       return cancel(
         moment,
         subscription,
-        request.atOnce || !habits.schedulesEnds ? now : subscription.periodEnd,
+        request.atOnce || !providerRules.schedulesEnds ? now : subscription.periodEnd,
       );
     case 'reactivate':
       return reactivate(moment, subscription);
     case 'pause':
-      return pause(moment, subscription, { stops: habits.pauseStops, from: now, until: null });
+      return pause(moment, subscription, { stops: providerRules.pauseStops, from: now, until: null });
     case 'resume':
       return resume(moment, subscription);
     case 'refund':
@@ -82,12 +82,12 @@ export function act(store: Store, subscription: Subscription, request: Action): 
       return open.forEach((invoice) => forgive(moment, subscription, invoice, 'written_off'));
     }
     case 'change_price':
-      return changePrice(moment, subscription, anyPrice(store, request.priceId), habits.prorates);
+      return changePrice(moment, subscription, anyPrice(store, request.priceId), providerRules.prorates);
   }
 }
 
 export async function sellInDashboard(
-  store: Store,
+  store: SimulatorStore,
   { customerId, accountId, priceId, trialDays }: z.output<typeof dashboardOrder>,
 ): Promise<Subscription> {
   const { moment, dialect } = store;

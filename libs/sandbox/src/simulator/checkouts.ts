@@ -2,7 +2,7 @@ import { randomId } from '../model/ids';
 import type { Checkout, Customer, Metadata, Portal, Subscription } from '../model/objects';
 import { insist } from '../model/refusal';
 import { subscribe } from '../model/subscribing';
-import type { Store } from './store';
+import type { SimulatorStore } from './simulator-store';
 
 export const OUTCOMES = ['pay', 'decline', 'await_approval', 'close'] as const;
 export type Outcome = (typeof OUTCOMES)[number];
@@ -13,7 +13,7 @@ export interface CheckoutResult {
   redirectUrl: string | null;
 }
 
-export function addCustomer(store: Store, given: Partial<Customer>): Promise<Customer> {
+export function addCustomer(store: SimulatorStore, given: Partial<Customer>): Promise<Customer> {
   const metadata: Metadata = given.metadata ?? {};
   return store.add({
     kind: 'customer',
@@ -27,7 +27,7 @@ export function addCustomer(store: Store, given: Partial<Customer>): Promise<Cus
   });
 }
 
-export const newSubscriptionId = ({ dialect }: Store): string =>
+export const newSubscriptionId = ({ dialect }: SimulatorStore): string =>
   dialect.idPrefixes.subscription + randomId(12);
 
 type Terms = Pick<Checkout, 'id' | 'customer' | 'price' | 'expiresAt'> &
@@ -35,7 +35,7 @@ type Terms = Pick<Checkout, 'id' | 'customer' | 'price' | 'expiresAt'> &
     order: Partial<Checkout['order']>;
   };
 
-export async function openCheckout(store: Store, terms: Terms): Promise<Checkout> {
+export async function openCheckout(store: SimulatorStore, terms: Terms): Promise<Checkout> {
   const { now } = store.moment;
   const { id = newSubscriptionId(store), metadata = {}, trialEnd = null } = terms.order;
   const checkout = await store.add<Checkout>({
@@ -55,7 +55,11 @@ export async function openCheckout(store: Store, terms: Terms): Promise<Checkout
 }
 
 /** A declined card and a customer who walks away both leave the checkout open, and make nothing. */
-export async function finishCheckout(store: Store, id: string, outcome: Outcome): Promise<CheckoutResult> {
+export async function finishCheckout(
+  store: SimulatorStore,
+  id: string,
+  outcome: Outcome,
+): Promise<CheckoutResult> {
   const checkout = await store.get('checkout', id);
   insist(checkout.status === 'open', `This checkout is ${checkout.status}.`);
   if (outcome === 'decline') return { subscriptionId: null, redirectUrl: null };
@@ -69,7 +73,7 @@ export async function finishCheckout(store: Store, id: string, outcome: Outcome)
 }
 
 export const openPortal = (
-  store: Store,
+  store: SimulatorStore,
   prefix: string,
   customer: Customer,
   returnUrl?: string,
@@ -83,5 +87,8 @@ export const openPortal = (
     returnUrl: returnUrl ?? null,
   });
 
-export const subscriptionOf = async (store: Store, checkout: Checkout): Promise<Subscription | undefined> =>
+export const subscriptionOf = async (
+  store: SimulatorStore,
+  checkout: Checkout,
+): Promise<Subscription | undefined> =>
   checkout.status === 'completed' ? store.get('subscription', checkout.order.id) : undefined;

@@ -4,12 +4,12 @@ import { NoAccount } from '@standing/access-guard';
 import { Allow, line, type List, paging } from '@standing/platform';
 import { z } from 'zod';
 import { PROVIDERS } from '../model/objects';
-import { act, action, type Action, dashboardOrder, sellInDashboard } from './actions';
+import { act, type Action, action, dashboardOrder, sellInDashboard } from './actions';
 import { type CheckoutResult, finishCheckout, OUTCOMES } from './checkouts';
 import { Simulator } from './simulator';
 import { simulatorSettings, type SimulatorSettings } from './simulator-settings';
 import { showCheckout, showCustomer, showInvoices, showSubscription } from './truth';
-import { type Webhook, Webhooks } from './webhooks';
+import { type Webhook, WebhookSender } from './webhook-sender';
 
 const finish = z.strictObject({ outcome: z.enum(OUTCOMES).default('pay') });
 const finished = z.object({ subscriptionId: z.string().nullable(), redirectUrl: z.string().nullable() });
@@ -25,7 +25,7 @@ type Truth = Record<'customers' | 'checkouts' | 'subscriptions' | 'invoices', ob
 export class ControlController {
   constructor(
     private readonly simulator: Simulator,
-    private readonly webhooks: Webhooks,
+    private readonly webhooks: WebhookSender,
   ) {}
 
   @Post('checkouts/:id')

@@ -1,5 +1,5 @@
 import { Injectable, Logger, type OnApplicationShutdown, type OnModuleInit } from '@nestjs/common';
-import type { StandIns } from '@standing/billing';
+import type { ProviderOverrides } from '@standing/billing';
 import { DAY } from '@standing/lifecycle';
 import {
   Clock,
@@ -19,15 +19,15 @@ import Fastify, { type FastifyRequest } from 'fastify';
 import { DataSource } from 'typeorm';
 import { type Call, Reply, type Route } from '../dialects/api';
 import { DIALECTS } from '../dialects/dialects';
-import { PROVIDERS, type ProviderName } from '../model/objects';
+import { type ProviderName, PROVIDERS } from '../model/objects';
 import { Refusal } from '../model/refusal';
 import { Credentials } from './credentials';
 import { Simulator } from './simulator';
-import type { Store } from './store';
+import type { SimulatorStore } from './simulator-store';
 
 /** This process's own loopback listener for the three providers' APIs, whose paths do not overlap. */
 @Injectable()
-export class ProviderApis implements StandIns, OnModuleInit, OnApplicationShutdown {
+export class ProviderApis implements ProviderOverrides, OnModuleInit, OnApplicationShutdown {
   private readonly logger = new Logger('Sandbox');
   // A PayPal event of the largest size that we accept has to fit inside the request that verifies it.
   private readonly server = Fastify({ bodyLimit: 2 * 1024 * 1024, forceCloseConnections: true });
@@ -60,7 +60,7 @@ export class ProviderApis implements StandIns, OnModuleInit, OnApplicationShutdo
   }
 
   /** Gives only what billing needs, so that Nest runs this object's hooks once. */
-  async listen(): Promise<StandIns> {
+  async listen(): Promise<ProviderOverrides> {
     const shape = { STANDING_SIMULATOR_PORT: wholeNumber(0, 65_535).default(0) };
     const port = readEnv(this.settings.env, shape).STANDING_SIMULATOR_PORT;
     this.server.removeAllContentTypeParsers();
@@ -107,7 +107,7 @@ export class ProviderApis implements StandIns, OnModuleInit, OnApplicationShutdo
       keys: this.credentials.of(provider),
     };
     if (!authenticate(call)) throw new Refusal('unauthorized', 'The credentials are not valid.');
-    const run = async (store: Store): Promise<Reply> => {
+    const run = async (store: SimulatorStore): Promise<Reply> => {
       const result = await route(store, call);
       return result instanceof Reply ? result : new Reply(200, result);
     };

@@ -6,8 +6,8 @@ import { DIALECTS } from '../dialects/dialects';
 import type { AnyObject, Objects, ProviderName } from '../model/objects';
 import { Refusal } from '../model/refusal';
 import { readState } from './simulator-settings';
-import { CATCH_UP, Store } from './store';
-import { Webhooks } from './webhooks';
+import { CATCH_UP, SimulatorStore } from './simulator-store';
+import { WebhookSender } from './webhook-sender';
 
 /** The one way to the simulated providers' state, for their APIs, their pages and the control API alike. */
 @Injectable()
@@ -19,7 +19,7 @@ export class Simulator implements OnModuleInit {
     private readonly config: Config,
     private readonly settings: Settings,
     private readonly jobs: Jobs,
-    private readonly webhooks: Webhooks,
+    private readonly webhooks: WebhookSender,
   ) {}
 
   onModuleInit(): void {
@@ -28,11 +28,14 @@ export class Simulator implements OnModuleInit {
     });
   }
 
-  async read<T>(provider: ProviderName, work: (store: Store) => Promise<T> | T): Promise<T> {
+  async read<T>(provider: ProviderName, work: (store: SimulatorStore) => Promise<T> | T): Promise<T> {
     return work(await this.open(this.dataSource.manager, provider, false));
   }
 
-  write<T>(provider: ProviderName, work: (store: Store, tx: EntityManager) => Promise<T>): Promise<T> {
+  write<T>(
+    provider: ProviderName,
+    work: (store: SimulatorStore, tx: EntityManager) => Promise<T>,
+  ): Promise<T> {
     return this.dataSource.transaction(async (tx) => {
       const store = await this.open(tx, provider, true);
       const result = await work(store, tx);
@@ -52,13 +55,13 @@ export class Simulator implements OnModuleInit {
     return row.provider;
   }
 
-  private async open(db: EntityManager, provider: ProviderName, writes: boolean): Promise<Store> {
+  private async open(db: EntityManager, provider: ProviderName, writes: boolean): Promise<SimulatorStore> {
     const { settings, clockOffset } = await readState(db);
     // This process may not have heard of the latest move yet.
     this.movable.follow(clockOffset);
     const now = Math.floor(this.clock.now() / SECOND) * SECOND;
     const { publicUrl } = this.settings;
-    return new Store(db, provider, DIALECTS[provider], writes, {
+    return new SimulatorStore(db, provider, DIALECTS[provider], writes, {
       now,
       settings,
       config: this.config,

@@ -1,7 +1,7 @@
 import { iso } from '@standing/platform';
 import { isOver } from '../model/invoicing';
 import type { Checkout, Customer, Subscription } from '../model/objects';
-import type { Store } from './store';
+import type { SimulatorStore } from './simulator-store';
 
 /** The simulator's own objects, as the control API shows them. */
 export const showCustomer = ({ provider, id, name, email, createdAt }: Customer): object => ({
@@ -12,7 +12,7 @@ export const showCustomer = ({ provider, id, name, email, createdAt }: Customer)
   createdAt: iso(createdAt),
 });
 
-export const showCheckout = ({ pagesUrl }: Store, checkout: Checkout): object => ({
+export const showCheckout = ({ pagesUrl }: SimulatorStore, checkout: Checkout): object => ({
   provider: checkout.provider,
   id: checkout.id,
   customerId: checkout.customer.id,
@@ -37,7 +37,7 @@ export const showInvoices = ({ provider, id, invoices }: Subscription): object[]
     refunded: invoice.refundedAt !== null,
   }));
 
-export const showSubscription = ({ dialect }: Store, subscription: Subscription): object => ({
+export const showSubscription = ({ dialect }: SimulatorStore, subscription: Subscription): object => ({
   provider: subscription.provider,
   id: subscription.id,
   customerId: subscription.customer.id,

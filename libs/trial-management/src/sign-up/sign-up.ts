@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { type Account, accountFields, Accounts, Door } from '@standing/accounts';
+import { type Account, accountFields, Accounts, AccountWriter } from '@standing/accounts';
 import { Customers } from '@standing/billing';
 import { newFacts } from '@standing/lifecycle';
 import { Config, line } from '@standing/platform';
@@ -22,7 +22,7 @@ export class SignUp {
   constructor(
     private readonly config: Config,
     private readonly accounts: Accounts,
-    private readonly door: Door,
+    private readonly accountWriter: AccountWriter,
     private readonly customers: Customers,
     private readonly links: Links,
     private readonly verification: Verification,
@@ -32,13 +32,17 @@ export class SignUp {
   async create(request: SignUpRequest, actor: string): Promise<{ account: Account; created: boolean }> {
     const { id, name, email, timeZone = 'UTC', customer } = request;
     const facts = newFacts(this.accounts.checkPlan(request.plan ?? this.config.plans[0].key));
-    const account = await this.door.create({ id, name, email, timeZone, facts }, actor, async (edit) => {
-      const origin = customer ? 'link' : 'sign_up';
-      edit.record({ action: 'account.created', details: { origin }, personal: { name, email } });
-      if (request.verified || customer) await this.verification.apply(edit, origin);
-      else await this.links.send(edit.tx, edit.account);
-      if (customer) await this.customers.link(edit, customer.provider, customer.id);
-    });
+    const account = await this.accountWriter.create(
+      { id, name, email, timeZone, facts },
+      actor,
+      async (edit) => {
+        const origin = customer ? 'link' : 'sign_up';
+        edit.record({ action: 'account.created', details: { origin }, personal: { name, email } });
+        if (request.verified || customer) await this.verification.apply(edit, origin);
+        else await this.links.send(edit.tx, edit.account);
+        if (customer) await this.customers.link(edit, customer.provider, customer.id);
+      },
+    );
     return account ? { account, created: true } : { account: await this.accounts.get(id), created: false };
   }
 }

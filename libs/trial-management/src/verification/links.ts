@@ -1,7 +1,7 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { type Account, Door } from '@standing/accounts';
+import { type Account, AccountWriter } from '@standing/accounts';
 import { DAY } from '@standing/lifecycle';
-import { changesAddress, Outbox, type Turn, type Variables } from '@standing/notifications';
+import { changesAddress, type MailContext, MailOutbox, type Variables } from '@standing/notifications';
 import { Clock, HOUR, Jobs, Problem, randomToken, Settings, sha256 } from '@standing/platform';
 import { DataSource, type EntityManager, LessThan } from 'typeorm';
 import { Link } from './link.entity';
@@ -18,13 +18,13 @@ export class Links implements OnModuleInit {
     private readonly settings: Settings,
     private readonly clock: Clock,
     private readonly jobs: Jobs,
-    private readonly door: Door,
-    private readonly outbox: Outbox,
+    private readonly accountWriter: AccountWriter,
+    private readonly outbox: MailOutbox,
   ) {}
 
   onModuleInit(): void {
-    this.outbox.define('verification', { prepare: (turn) => this.issue(turn) });
-    this.door.onChange(async ({ tx, account, actions, after }) => {
+    this.outbox.define('verification', { prepare: (context) => this.issue(context) });
+    this.accountWriter.onChange(async ({ tx, account, actions, after }) => {
       if (after.state === 'pending_verification' && changesAddress(actions)) await this.send(tx, account);
     });
     this.jobs.every('verification.prune', HOUR, () =>
@@ -49,7 +49,7 @@ export class Links implements OnModuleInit {
     );
   }
 
-  private async issue({ tx, now, account, standing }: Turn): Promise<Variables | false> {
+  private async issue({ tx, now, account, standing }: MailContext): Promise<Variables | false> {
     if (standing.state !== 'pending_verification') return false;
     const token = randomToken();
     const expiresAt = new Date(now + LIFETIME);

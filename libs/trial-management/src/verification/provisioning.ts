@@ -1,6 +1,7 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { type Account, Accounts, Alerts, living, Product } from '@standing/accounts';
-import { Outbox } from '@standing/notifications';
+import { type Account, Accounts, living, Product } from '@standing/accounts';
+import { Alerts } from '@standing/alerts';
+import { MailOutbox } from '@standing/notifications';
 import { Config, type Job, Jobs } from '@standing/platform';
 import { DataSource, type EntityManager } from 'typeorm';
 
@@ -17,7 +18,7 @@ export class Provisioning implements OnModuleInit {
     private readonly accounts: Accounts,
     private readonly alerts: Alerts,
     private readonly product: Product,
-    private readonly outbox: Outbox,
+    private readonly outbox: MailOutbox,
   ) {}
 
   onModuleInit(): void {

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { type Account, deletedRefusal, Door, type Edit } from '@standing/accounts';
+import { type Account, AccountWriter, deletedRefusal, type Edit } from '@standing/accounts';
 import { DAY } from '@standing/lifecycle';
 import { Config, HOUR, iso, Problem, RateLimits } from '@standing/platform';
 import type { Link } from './link.entity';
@@ -33,7 +33,7 @@ const deadLink = (cause: keyof typeof DEAD_LINK): Problem =>
 export class Verification {
   constructor(
     private readonly config: Config,
-    private readonly door: Door,
+    private readonly accountWriter: AccountWriter,
     private readonly limits: RateLimits,
     private readonly links: Links,
     private readonly provisioning: Provisioning,
@@ -55,7 +55,7 @@ export class Verification {
 
   async byLink(token: string): Promise<Account> {
     const { accountNumber } = await this.links.get(token);
-    return this.door.change(accountNumber, 'owner', async (edit) => {
+    return this.accountWriter.change(accountNumber, 'owner', async (edit) => {
       const death = deathOf(await this.links.get(token, edit.tx), edit);
       if (death) throw deadLink(death);
       return this.apply(edit, 'mail');
@@ -63,7 +63,7 @@ export class Verification {
   }
 
   byHand(number: number, actor: string, reason: string | undefined): Promise<Account> {
-    return this.door.change(number, actor, (edit) => this.apply(pending(edit), 'admin', reason));
+    return this.accountWriter.change(number, actor, (edit) => this.apply(pending(edit), 'admin', reason));
   }
 
   async resend(account: Account, actor: string): Promise<void> {
@@ -82,7 +82,7 @@ export class Verification {
   private async send(number: number, actor: string, check: (edit: Edit) => unknown): Promise<void> {
     // The holder of a dead link must not use up the product's turns.
     await this.limits.take(`verification ${number} ${actor === 'owner'}`, RESENDS_AN_HOUR, HOUR);
-    await this.door.change(number, actor, async (edit) => {
+    await this.accountWriter.change(number, actor, async (edit) => {
       await check(edit);
       edit.record({ action: 'verification.resent' });
       await this.links.send(edit.tx, edit.account);

@@ -1,6 +1,6 @@
+import type { Overview } from '@standing/portal/browser';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import type { Overview } from '../../../src';
 import { serviceNow } from '../../shared/service-clock';
 import { Button } from '../parts/button';
 import { Message } from '../parts/message';

@@ -1,6 +1,6 @@
+import type { Subscription } from '@standing/portal/browser';
 import { useMutationState, useQuery, useQueryClient } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import type { Subscription } from '../../../src';
 import { Failure } from '../api';
 import { Note } from '../parts/note';
 import { Trouble } from '../parts/trouble';

@@ -1,7 +1,7 @@
+import { money } from '@standing/portal/browser';
 import type { Api } from '@standing/sdk';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { money } from '../../../src/money';
 import { day } from '../../shared/format';
 import { Trouble } from '../parts/trouble';
 import { say } from '../setup';

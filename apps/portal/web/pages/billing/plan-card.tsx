@@ -1,6 +1,5 @@
+import { fill, type Interval, money, type Plan, type Price } from '@standing/portal/browser';
 import type { ReactNode } from 'react';
-import { fill, type Interval, type Plan, type Price } from '../../../src';
-import { money } from '../../../src/money';
 import { say, wording } from '../setup';
 
 export const rate = (price: Price): string => `${money(price)} ${say(`plans.per.${price.interval}`)}`;

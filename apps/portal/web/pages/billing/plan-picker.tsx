@@ -1,5 +1,5 @@
+import type { Interval, Plan, Subscription } from '@standing/portal/browser';
 import { type ReactNode, useState } from 'react';
-import type { Interval, Plan, Subscription } from '../../../src';
 import { Button } from '../parts/button';
 import { Choice } from '../parts/choice';
 import { Confirmation } from '../parts/confirmation';

@@ -1,6 +1,6 @@
+import type { WordingKey } from '@standing/portal/browser';
 import type { Standing } from '@standing/sdk';
 import { type ReactNode, useEffect, useState } from 'react';
-import type { WordingKey } from '../../../src';
 import { countdown, day, moment } from '../../shared/format';
 import { whyLapsed } from '../../shared/lapse';
 import { serviceNow } from '../../shared/service-clock';

@@ -1,5 +1,5 @@
+import type { Subscription, WordingKey } from '@standing/portal/browser';
 import { type ReactNode, useState } from 'react';
-import type { Subscription, WordingKey } from '../../../src';
 import { day } from '../../shared/format';
 import { Button } from '../parts/button';
 import { Confirmation } from '../parts/confirmation';

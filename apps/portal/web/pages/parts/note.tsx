@@ -1,5 +1,5 @@
+import type { WordingKey } from '@standing/portal/browser';
 import type { ReactNode } from 'react';
-import type { WordingKey } from '../../../src';
 import { say } from '../setup';
 
 export function Note({

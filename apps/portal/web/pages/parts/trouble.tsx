@@ -1,5 +1,5 @@
+import type { WordingKey } from '@standing/portal/browser';
 import type { ReactNode } from 'react';
-import type { WordingKey } from '../../../src';
 import type { Failure } from '../api';
 import { say } from '../setup';
 import { Button } from './button';

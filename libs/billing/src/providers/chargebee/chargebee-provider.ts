@@ -1,5 +1,4 @@
 import type { IncomingHttpHeaders } from 'node:http';
-import { pathId } from '../exchange';
 import type {
   CheckoutRequest,
   CheckoutState,
@@ -16,6 +15,7 @@ import type {
 } from '../provider';
 import { failedWith, refusedUnlessCustomer, unlessNotFound } from '../provider-error';
 import { describeInterval, idsOfCustomer, unreadable, withId } from '../replies';
+import { pathId } from '../transport/exchange';
 import { ChargebeeClient, type ChargebeeSettings } from './client';
 import { newestFirst, toInvoice } from './invoices';
 import {

@@ -1,8 +1,8 @@
 import type Chargebee from 'chargebee';
 import { z } from 'zod';
-import { type ErrorDetail, errorWord, exchange } from '../exchange';
 import type { Send } from '../provider';
 import { parseReply } from '../replies';
+import { type ErrorDetail, errorWord, exchange } from '../transport/exchange';
 
 export interface ChargebeeSettings {
   site: string;

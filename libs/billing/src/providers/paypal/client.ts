@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { type ErrorDetail, errorWord, exchange, type Remote } from '../exchange';
 import type { Outgoing, Send } from '../provider';
 import { failedWith, ProviderError } from '../provider-error';
 import { loose, parseReply } from '../replies';
+import { type ErrorDetail, errorWord, exchange, type Remote } from '../transport/exchange';
 
 export interface PayPalSettings {
   clientId: string;

@@ -1,6 +1,5 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import { DAY, type Instant } from '@standing/lifecycle';
-import { type ErrorDetail, pathId } from '../exchange';
 import type {
   CheckoutRequest,
   CheckoutState,
@@ -16,6 +15,7 @@ import type {
 } from '../provider';
 import { failedWith, refusedUnlessCustomer, unlessNotFound } from '../provider-error';
 import { describeInterval, id as anyId, parseReply, unreadable, withId } from '../replies';
+import { type ErrorDetail, pathId } from '../transport/exchange';
 import { explain, PayPalClient, type PayPalSettings } from './client';
 import { lastPaidAtOf, regularCycle, startOf } from './cycles';
 import { toInvoice } from './payments';

@@ -1,10 +1,10 @@
 import { isUtf8 } from 'node:buffer';
 import type { IncomingHttpHeaders } from 'node:http';
 import { z } from 'zod';
-import { parseObject } from '../exchange';
 import type { ProviderEvent } from '../provider';
 import { failedWith } from '../provider-error';
 import { eventText, id, loose, parseReply } from '../replies';
+import { parseObject } from '../transport/exchange';
 import type { PayPalClient, PayPalSettings } from './client';
 
 const header = z.string().min(1).max(2000);

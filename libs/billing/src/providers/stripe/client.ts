@@ -1,6 +1,6 @@
 import type Stripe from 'stripe' with { 'resolution-mode': 'import' };
 import { z } from 'zod';
-import { type ErrorDetail, errorWord, exchange } from '../exchange';
+import { type ErrorDetail, errorWord, exchange } from '../transport/exchange';
 import type { Send } from '../provider';
 import { ProviderError } from '../provider-error';
 import { parseReply, unreadable } from '../replies';

@@ -1,7 +1,7 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import type Stripe from 'stripe' with { 'resolution-mode': 'import' };
 import { z } from 'zod';
-import { pathId } from '../exchange';
+import { pathId } from '../transport/exchange';
 import type {
   CheckoutRequest,
   CheckoutState,

@@ -27,7 +27,7 @@ export const chargebee: Dialect & Api = {
   idPrefixes: { customer: 'Az', subscription: '16' },
   credentials: { CHARGEBEE_API_KEY: 'test_', CHARGEBEE_WEBHOOK_USER: '', CHARGEBEE_WEBHOOK_PASSWORD: '' },
   addresses: (apiOrigin) => ({ CHARGEBEE_SITE: 'sandbox-test', CHARGEBEE_API_BASE: apiOrigin }),
-  habits: (settings) => ({
+  providerRules: (settings) => ({
     retryDays: retryDays(settings),
     // Dunning can only cancel a subscription or leave it active.
     afterRetries: settings.afterRetries === 'past_due' ? 'past_due' : 'canceled',

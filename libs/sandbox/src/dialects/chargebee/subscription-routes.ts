@@ -3,7 +3,7 @@ import type { Subscription } from '../../model/objects';
 import { changePrice } from '../../model/price-change';
 import { insist } from '../../model/refusal';
 import { cancel, pause, reactivate, resume } from '../../model/subscribing';
-import type { Store } from '../../simulator/store';
+import type { SimulatorStore } from '../../simulator/simulator-store';
 import { parse, type Route, unixTime } from '../api';
 import { contentJson, statusOf } from './json';
 import { matcher, pageJson, paging } from './paging';
@@ -12,7 +12,9 @@ const PATH = '/api/v2/subscriptions';
 
 /** The reply holds the invoice that the change made, if it made one. */
 const onSubscription =
-  (change?: (store: Store, subscription: Subscription, fields: Record<string, string>) => void): Route =>
+  (
+    change?: (store: SimulatorStore, subscription: Subscription, fields: Record<string, string>) => void,
+  ): Route =>
   async (store, { id, fields }) => {
     const subscription = await store.get('subscription', id);
     const before = subscription.invoices.length;

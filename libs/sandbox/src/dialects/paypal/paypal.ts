@@ -25,7 +25,7 @@ export const paypal: Dialect & Api = {
   idPrefixes: { customer: 'I-', subscription: 'I-' },
   credentials: { PAYPAL_CLIENT_ID: 'A', PAYPAL_CLIENT_SECRET: 'E', PAYPAL_WEBHOOK_ID: '' },
   addresses: (apiOrigin, pagesUrl) => ({ PAYPAL_API_BASE: apiOrigin, PAYPAL_WEB_BASE: pagesUrl }),
-  habits: ({ afterRetries }) => ({
+  providerRules: ({ afterRetries }) => ({
     retryDays: [5, 10],
     // A plan can only suspend at a threshold, or have none.
     afterRetries: afterRetries === 'past_due' ? 'past_due' : 'unpaid',

@@ -5,7 +5,7 @@ import type { Subscription } from '../../model/objects';
 import { insist, Refusal } from '../../model/refusal';
 import { cancel, pause, resume } from '../../model/subscribing';
 import { addCustomer, newSubscriptionId, openCheckout } from '../../simulator/checkouts';
-import type { Store } from '../../simulator/store';
+import type { SimulatorStore } from '../../simulator/simulator-store';
 import { type Call, link, optional, parse, parseJson, Reply, type Route } from '../api';
 import {
   approveLink,
@@ -29,7 +29,7 @@ const order = {
 const reason = { reason: z.string().min(1).max(128) };
 
 /** A link that nobody approved in time is forgotten. */
-export async function currentJson(store: Store, id: string, fields?: string): Promise<object> {
+export async function currentJson(store: SimulatorStore, id: string, fields?: string): Promise<object> {
   const [subscription] = await store.list('subscription', { id });
   if (subscription) return subscriptionJson(store, subscription, fields);
   const checkout = await store.get('checkout', id);
@@ -41,7 +41,7 @@ export async function currentJson(store: Store, id: string, fields?: string): Pr
 const command =
   (
     statuses: string[],
-    work: (store: Store, subscription: Subscription, call: Call) => object | void,
+    work: (store: SimulatorStore, subscription: Subscription, call: Call) => object | void,
   ): Route =>
   async (store, call) => {
     const [subscription] = await store.list('subscription', { id: call.id });

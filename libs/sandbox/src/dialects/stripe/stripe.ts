@@ -28,7 +28,7 @@ export const stripe: Dialect & Api = {
   idPrefixes: { customer: 'cus_', subscription: 'sub_' },
   credentials: { STRIPE_SECRET_KEY: 'sk_test_', STRIPE_WEBHOOK_SECRET: 'whsec_' },
   addresses: (apiOrigin) => ({ STRIPE_API_BASE: apiOrigin }),
-  habits: (settings) => ({
+  providerRules: (settings) => ({
     retryDays: retryDays(settings),
     afterRetries: settings.afterRetries,
     schedulesEnds: true,

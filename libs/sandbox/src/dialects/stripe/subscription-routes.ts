@@ -6,7 +6,7 @@ import { unusedShare } from '../../model/periods';
 import { changePrice } from '../../model/price-change';
 import { insist, Refusal } from '../../model/refusal';
 import { cancel, pause, reactivate, resume } from '../../model/subscribing';
-import type { Store } from '../../simulator/store';
+import type { SimulatorStore } from '../../simulator/simulator-store';
 import { type Call, optional, parse, type Route, unixTime } from '../api';
 import { relatedId, statusOf, subscriptionJson } from './json';
 import { pageJson, paging } from './paging';
@@ -32,14 +32,14 @@ const expands = ({ fields }: Call, path: string): boolean =>
   Object.entries(fields).some(([key, value]) => key.startsWith('expand[') && value === path);
 
 const onSubscription =
-  (change?: (store: Store, subscription: Subscription, call: Call) => void): Route =>
+  (change?: (store: SimulatorStore, subscription: Subscription, call: Call) => void): Route =>
   async (store, call) => {
     const subscription = await store.get('subscription', call.id);
     change?.(store, subscription, call);
     return subscriptionJson(store, subscription, expands(call, 'latest_invoice'));
   };
 
-function update(store: Store, subscription: Subscription, { fields }: Call): void {
+function update(store: SimulatorStore, subscription: Subscription, { fields }: Call): void {
   const { moment } = store;
   const given = parse(fields, changes);
   insist(!isOver(subscription), 'A canceled subscription can no longer be updated.');

@@ -1,0 +1,111 @@
+import { isDeepStrictEqual } from 'node:util';
+import { Body, Get, HttpCode, Param, Post, Query } from '@nestjs/common';
+import { ApiOperation } from '@nestjs/swagger';
+import { Account, Accounts, History, living } from '@standing/accounts';
+import { Audit } from '@standing/audit';
+import { type InvoiceView, SubscriptionCommands, Subscriptions, SubscriptionSync } from '@standing/billing';
+import {
+  type Caller,
+  CurrentCaller,
+  instant,
+  line,
+  type List,
+  listOf,
+  paging,
+  Problem,
+} from '@standing/platform';
+import { explain } from '@standing/sdk';
+import { DataSource } from 'typeorm';
+import { z } from 'zod';
+import { AdminController } from '../admin-route';
+import { AccountDetails } from './account-details';
+import { SUPPORT_COMMANDS } from './command-refusals';
+
+const asOf = z.object({ at: instant });
+const page = z.object(paging);
+const command = z.enum(SUPPORT_COMMANDS);
+const target = z.object({
+  subscriptionId: line(255).optional().describe('Default: the live one'),
+  accessRetained: z.boolean().optional().describe('For a pause'),
+});
+
+@AdminController('accounts/:accountId')
+export class AccountController {
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly audit: Audit,
+    private readonly accounts: Accounts,
+    private readonly history: History,
+    private readonly details: AccountDetails,
+    private readonly subscriptions: Subscriptions,
+    private readonly commands: SubscriptionCommands,
+    private readonly sync: SubscriptionSync,
+  ) {}
+
+  @Get()
+  @ApiOperation({
+    summary: 'An account with its periods and subscriptions, and why each action would be refused',
+  })
+  async get(@Param('accountId') id: string): Promise<object> {
+    return this.details.of(await this.find(id));
+  }
+
+  @Get('standing')
+  @ApiOperation({ summary: 'Its standing at any instant, with the cause in words' })
+  async standing(
+    @Param('accountId') id: string,
+    @Query({ schema: asOf }) { at }: z.output<typeof asOf>,
+  ): Promise<object> {
+    const standing = await this.history.at(id, await this.find(id), at);
+    return { ...standing, explanation: explain(standing) };
+  }
+
+  @Get('invoices')
+  @ApiOperation({ summary: 'Its invoices, read from the providers' })
+  async invoices(
+    @Param('accountId') id: string,
+    @Query({ schema: page }) { limit, offset }: z.output<typeof page>,
+  ): Promise<List<InvoiceView>> {
+    const invoices = await this.subscriptions.invoices(await this.find(id));
+    return listOf(invoices.slice(offset, offset + limit), invoices.length);
+  }
+
+  @Post('reread')
+  @HttpCode(200)
+  @ApiOperation({ summary: 'Read everything that it has at the providers again' })
+  async reread(
+    @Param('accountId') id: string,
+    @CurrentCaller() { actor }: Caller,
+  ): Promise<{ changed: boolean }> {
+    const { number, facts } = living(await this.find(id));
+    await this.audit.record(this.dataSource.manager, {
+      accountNumber: number,
+      actor,
+      action: 'account.reread',
+    });
+    await this.sync.account(number, actor);
+    return { changed: !isDeepStrictEqual(facts, (await this.accounts.byNumber(number)).facts) };
+  }
+
+  @Post('subscription/:command')
+  @HttpCode(200)
+  @ApiOperation({ summary: 'Cancel, reactivate, pause or resume a subscription' })
+  async command(
+    @Param('accountId') id: string,
+    @Param('command', { schema: command }) name: z.output<typeof command>,
+    @Body({ schema: target }) body: z.output<typeof target>,
+    @CurrentCaller() { actor }: Caller,
+  ): Promise<object> {
+    const { subscription } = await this.commands.run(await this.find(id), { ...body, name }, actor);
+    return { subscription };
+  }
+
+  /** An erased account has no id to link by, so `~` and its number finds it too. */
+  private async find(id: string): Promise<Account> {
+    const [, number] = /^~(\d{1,15})$/.exec(id) ?? [];
+    if (!number) return this.accounts.get(id);
+    const account = await this.dataSource.manager.findOneBy(Account, { number: Number(number) });
+    if (!account) throw Problem.notFound('account');
+    return account;
+  }
+}

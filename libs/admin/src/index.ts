@@ -1,0 +1,3 @@
+export * from './admin.module';
+export * from './setup.controller';
+export * from './stats/backlog-metrics';

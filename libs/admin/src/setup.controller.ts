@@ -1,0 +1,36 @@
+import { Get } from '@nestjs/common';
+import { ApiOperation } from '@nestjs/swagger';
+import { ProviderRegistry } from '@standing/billing';
+import { Clock, Config, iso, Settings } from '@standing/platform';
+import { z } from 'zod';
+import { AdminController } from './admin-route';
+
+@AdminController('setup')
+export class SetupController {
+  readonly hasExample: boolean;
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly config: Config,
+    private readonly clock: Clock,
+    private readonly providers: ProviderRegistry,
+  ) {
+    this.hasExample = settings.sandbox && config.section('productPort', z.unknown().optional()) === undefined;
+  }
+
+  @Get()
+  @ApiOperation({ summary: "The service's clock, policy, plans and providers" })
+  get(): object {
+    const { product, policy, plans, rules } = this.config;
+    return {
+      now: iso(this.clock.now()),
+      product: product.name,
+      sandbox: this.settings.sandbox,
+      hasExample: this.hasExample,
+      policy,
+      compPlan: rules.compPlan,
+      plans: plans.map(({ key, name }) => ({ id: key, name })),
+      providers: this.providers.all.map(({ name, title }) => ({ id: name, name: title })),
+    };
+  }
+}

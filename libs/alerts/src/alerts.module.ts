@@ -1,0 +1,13 @@
+import { Module } from '@nestjs/common';
+import { AccountsModule } from '@standing/accounts';
+import { AuditModule } from '@standing/audit';
+import { Alerts } from './alerts';
+import { AlertsController } from './alerts.controller';
+
+@Module({
+  imports: [AccountsModule, AuditModule],
+  controllers: [AlertsController],
+  providers: [Alerts],
+  exports: [Alerts],
+})
+export class AlertsModule {}

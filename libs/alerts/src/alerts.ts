@@ -1,0 +1,65 @@
+import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { AccountData, AccountWriter } from '@standing/accounts';
+import { Audit } from '@standing/audit';
+import { Clock, type Db, Problem } from '@standing/platform';
+import { DataSource, IsNull } from 'typeorm';
+import { Alert } from './alert.entity';
+
+export interface NewAlert {
+  kind: string;
+  /** While an alert of this kind and key is open, raising it again only counts. */
+  key: string | number;
+  /** What happened and what to do, with no customer's name or address. */
+  message: string;
+  accountNumber?: number | null;
+}
+
+/** The one list of things that a person should look at. */
+@Injectable()
+export class Alerts implements OnModuleInit {
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly clock: Clock,
+    private readonly audit: Audit,
+    private readonly accountWriter: AccountWriter,
+    private readonly data: AccountData,
+  ) {}
+
+  onModuleInit(): void {
+    this.data.register({
+      name: 'alerts',
+      erase: (tx, { number }) => tx.update(Alert, { accountNumber: number }, { note: null }),
+    });
+  }
+
+  async raise(db: Db, { kind, key, message, accountNumber = null }: NewAlert): Promise<void> {
+    await db.query(
+      `INSERT INTO alerts (kind, key, account_number, message, raised_at, last_seen_at) VALUES ($1, $2, $3, $4, $5, $5)
+       ON CONFLICT (kind, key) WHERE resolved_at IS NULL
+       DO UPDATE SET count = alerts.count + 1, message = $4, last_seen_at = $5`,
+      [kind, String(key), accountNumber, message.replaceAll('\0', ''), this.clock.date()],
+    );
+  }
+
+  /** Closes an alert whose cause has gone by itself. */
+  async clear(db: Db, kind: string, key: string | number): Promise<void> {
+    await db.query(
+      `UPDATE alerts SET resolved_at = $3, resolved_by = 'system' WHERE kind = $1 AND key = $2 AND resolved_at IS NULL`,
+      [kind, String(key), this.clock.date()],
+    );
+  }
+
+  resolve(number: number, actor: string, note: string | undefined): Promise<void> {
+    return this.dataSource.transaction(async (tx) => {
+      const alert = await tx.findOneBy(Alert, { number });
+      if (!alert) throw Problem.notFound('alert');
+      const { accountNumber, kind } = alert;
+      if (accountNumber !== null) await this.accountWriter.lock(tx, accountNumber);
+      const resolution = { resolvedAt: this.clock.date(), resolvedBy: actor, note: note ?? null };
+      const { affected } = await tx.update(Alert, { number, resolvedAt: IsNull() }, resolution);
+      if (!affected) return;
+      const entry = { action: 'alert.resolved', details: { alert: number, kind }, personal: { note } };
+      await this.audit.record(tx, { ...entry, accountNumber, actor });
+    });
+  }
+}

@@ -1,0 +1,3 @@
+export * from './alert.entity';
+export * from './alerts';
+export * from './alerts.module';

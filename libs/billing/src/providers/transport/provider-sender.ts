@@ -1,0 +1,65 @@
+import { Injectable } from '@nestjs/common';
+import { Clock, counter, HOUR, readEnv, SECOND, Settings, wholeNumber } from '@standing/platform';
+import { DataSource } from 'typeorm';
+import type { Answer, ProviderDefinition, Send } from '../provider';
+import { ProviderBudget } from './provider-budget';
+import { currentPriority } from './provider-priority';
+import { timedSend } from './timed-send';
+
+const UNLIMITED = 60_000_000;
+const LOOPBACK = /^https?:\/\/(localhost|127\.0\.0\.1|\[::1\])[:/]/;
+
+const requests = counter(
+  'provider_requests',
+  'Requests to a provider, by the class of its answer',
+  'provider',
+  'status',
+);
+
+/** Gives each adapter the `send` through which it makes every request, within the provider's budget. */
+@Injectable()
+export class ProviderSender {
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly clock: Clock,
+    private readonly settings: Settings,
+  ) {}
+
+  givenPerMinute(name: string): number | undefined {
+    const setting = `${name.toUpperCase()}_REQUESTS_PER_MINUTE`;
+    return readEnv(this.settings.env, { [setting]: wholeNumber(1, UNLIMITED).optional() })[setting];
+  }
+
+  for({ name, requestsPerMinute }: ProviderDefinition): Send {
+    const { env, sandbox } = this.settings;
+    const given = this.givenPerMinute(name);
+    const send = timedSend(name, env);
+    let budget: ProviderBudget | undefined;
+    return async (url, request) => {
+      const simulated = sandbox && LOOPBACK.test(url);
+      const perMinute = given ?? (simulated ? UNLIMITED : requestsPerMinute);
+      budget ??= new ProviderBudget(name, perMinute / 60, this.dataSource, this.clock);
+      const priority = currentPriority();
+      await budget.take(priority);
+      const answer = await send(url, request).catch((error: unknown) => {
+        requests.inc({ provider: name, status: 'none' });
+        throw error;
+      });
+      requests.inc({ provider: name, status: classOf(answer) });
+      const wait = waitAskedBy(answer);
+      if (wait > 0) await budget.pause(priority, Math.min(wait, HOUR));
+      return answer;
+    };
+  }
+}
+
+const classOf = ({ status }: Answer): string => (status === 429 ? '429' : `${Math.floor(status / 100)}xx`);
+
+/** `Retry-After` holds seconds or a date. A 429 without it still asks for a moment's rest. */
+function waitAskedBy({ status, headers }: Answer): number {
+  if (status !== 429 && status !== 503) return 0;
+  const header = headers['retry-after'] ?? '';
+  const wait = /^\d+(\.\d+)?$/.test(header) ? Number(header) * SECOND : Date.parse(header) - Date.now();
+  if (!Number.isNaN(wait)) return wait;
+  return status === 429 ? SECOND : 0;
+}

@@ -1,3 +1,0 @@
-export * from './reconciliation.module';
-export * from './run-reports';
-export * from './runs';

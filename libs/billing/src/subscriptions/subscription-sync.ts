@@ -1,0 +1,151 @@
+import { Injectable } from '@nestjs/common';
+import { AccountWriter, type Edit } from '@standing/accounts';
+import { Batcher, query } from '@standing/platform';
+import { DataSource, type EntityManager } from 'typeorm';
+import { Customers } from '../customers/customers';
+import type { Snapshot } from '../providers/provider';
+import { failedWith } from '../providers/provider-error';
+import { ProviderRegistry } from '../providers/provider-registry';
+import { type Read, SubscriptionWriter } from './subscription-writer';
+import { Subscriptions } from './subscriptions';
+
+export interface Synced {
+  /** Null when the subscription belongs to no account. */
+  accountNumber: number | null;
+  /** Whether the account's facts changed. */
+  changed: boolean;
+}
+
+type Asked = Pick<Failed, 'provider' | 'id'>;
+
+interface ReadStart {
+  readSequence: number;
+  previous: Snapshot | null;
+  owner: number | null;
+}
+
+export interface Failed {
+  provider: string;
+  id: string;
+  /** Null unless we hold the subscription. */
+  owner: number | null;
+  error: unknown;
+}
+
+/** The one way in for a provider's state: read the subscription afresh, then store absolute values. */
+@Injectable()
+export class SubscriptionSync {
+  private readonly starts = new Batcher(200, (asked: Asked[]) => this.startReads(asked));
+  private readonly failureListeners: ((failed: Failed) => Promise<void>)[] = [];
+
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly accountWriter: AccountWriter,
+    private readonly subscriptionWriter: SubscriptionWriter,
+    private readonly providers: ProviderRegistry,
+    private readonly customers: Customers,
+    private readonly subscriptions: Subscriptions,
+  ) {}
+
+  /** Call it in `onModuleInit`. A listener hears of every read that the provider did not answer usably. */
+  onFailed(listener: (failed: Failed) => Promise<void>): void {
+    this.failureListeners.push(listener);
+  }
+
+  async subscription(provider: string, id: string, actor: string): Promise<Synced> {
+    const read = await this.read(provider, id);
+    const successor = await this.readSuccessor(read);
+    if (successor) await this.save(successor, actor);
+    return this.save(read, actor);
+  }
+
+  /** Save the successor first, so that access has no gap. */
+  async readSuccessor(
+    { provider, snapshot: { id, successorId }, owner }: Read,
+    dryRun = false,
+  ): Promise<Read | null> {
+    if (successorId === null || successorId === id) return null;
+    const successor = await this.read(provider, successorId, dryRun);
+    return { ...successor, owner: successor.owner ?? owner };
+  }
+
+  /** Every subscription that the provider lists for the customer, and every one that we hold for it. */
+  async customer(provider: string, customerId: string, actor: string): Promise<void> {
+    const listed = await this.providers.get(provider).listSubscriptionIds(customerId);
+    const owner = await this.customers.ownerOf(provider, null, customerId);
+    const stored = owner === null ? [] : await this.subscriptions.stored(owner);
+    const held = stored.filter((row) => row.provider === provider && row.snapshot.customerId === customerId);
+    for (const id of new Set([...listed, ...held.map((row) => row.id)]))
+      await this.subscription(provider, id, actor);
+  }
+
+  /** Everything that the account has at any provider. Fails unless all of it was found and read. */
+  async account(accountNumber: number, actor: string): Promise<void> {
+    const customers = await this.customers.of(accountNumber);
+    const others = (await this.subscriptions.stored(accountNumber)).filter(
+      (row) =>
+        !customers.some(({ provider, id }) => provider === row.provider && id === row.snapshot.customerId),
+    );
+    for (const { provider, id } of customers) await this.customer(provider, id, actor);
+    for (const { provider, id } of others) await this.subscription(provider, id, actor);
+  }
+
+  /** In a dry run, the listeners do not hear of a failure. */
+  async read(provider: string, id: string, dryRun = false): Promise<Read> {
+    const { readSequence, previous, owner } = await this.starts.add({ provider, id });
+    const snapshot = await this.providers
+      .get(provider)
+      .readSubscription(id, previous)
+      .catch(async (error: unknown): Promise<Snapshot> => {
+        // A provider may forget a subscription that nobody approved.
+        const neverApproved =
+          previous?.status === 'pending' || (previous?.status === 'expired' && !previous.started);
+        if (failedWith(error, 'not_found') && neverApproved)
+          return { ...previous, status: 'expired', started: false, paymentUrl: null };
+        for (const listener of dryRun ? [] : this.failureListeners)
+          await listener({ provider, id, owner, error });
+        throw error;
+      });
+    return {
+      provider,
+      readSequence,
+      snapshot,
+      owner: owner ?? (await this.customers.ownerOf(provider, id, snapshot.customerId)),
+    };
+  }
+
+  async save(read: Read, actor: string, tx?: EntityManager): Promise<Synced> {
+    const accountNumber = read.owner;
+    const changed =
+      accountNumber !== null &&
+      (await this.accountWriter.change(
+        accountNumber,
+        actor,
+        (edit) => this.subscriptionWriter.apply(edit, read),
+        tx,
+      ));
+    return { accountNumber, changed };
+  }
+
+  /** Saves those reads whose accounts are free at once, and only one for each account. Gives them. */
+  saveMany(reads: Read[], actor: string, tx: EntityManager): Promise<Set<Read>> {
+    const byOwner = new Map(reads.flatMap((read) => (read.owner === null ? [] : [[read.owner, read]])));
+    const editor = async (edits: Edit[]): Promise<Set<Read>> => {
+      const given = edits.map((edit) => ({ edit, read: byOwner.get(edit.account.number) as Read }));
+      await this.subscriptionWriter.applyMany(tx, given);
+      return new Set(given.map(({ read }) => read));
+    };
+    return this.accountWriter.changeMany([...byOwner.keys()], actor, editor, tx);
+  }
+
+  private startReads(asked: Asked[]): Promise<ReadStart[]> {
+    return query<ReadStart>(
+      this.dataSource,
+      `SELECT nextval('subscription_turns') AS read_sequence, snapshot AS previous, account_number AS owner
+       FROM unnest($1::text[], $2::text[]) WITH ORDINALITY AS asked (provider, id, place)
+         LEFT JOIN LATERAL (SELECT * FROM subscriptions WHERE provider = asked.provider AND id = asked.id LIMIT 1) AS held ON true
+       ORDER BY place`,
+      [asked.map(({ provider }) => provider), asked.map(({ id }) => id)],
+    );
+  }
+}

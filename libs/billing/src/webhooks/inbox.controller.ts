@@ -1,0 +1,125 @@
+import { Controller, Get, HttpCode, Param, Post, Query } from '@nestjs/common';
+import { ApiOperation, ApiTags } from '@nestjs/swagger';
+import { NoAccount } from '@standing/access-guard';
+import { newestFirst } from '@standing/accounts';
+import { Audit } from '@standing/audit';
+import {
+  Allow,
+  type Caller,
+  CurrentCaller,
+  Jobs,
+  type List,
+  paging,
+  Problem,
+  query,
+  rowNumber,
+} from '@standing/platform';
+import { DataSource } from 'typeorm';
+import { z } from 'zod';
+import { inboxJob } from '../providers/subject';
+import { EVENT_STATUSES, WebhookEvent } from './webhook-event.entity';
+
+const filter = z.object({
+  status: z.enum(EVENT_STATUSES).optional(),
+  provider: z.string().optional(),
+  accountId: z.string().optional(),
+  ...paging,
+});
+
+function view(event: WebhookEvent): object {
+  const {
+    number,
+    provider,
+    eventId,
+    type,
+    subject,
+    status,
+    attempts,
+    lastError,
+    receivedAt,
+    handledAt,
+    account,
+  } = event;
+  const about = { accountId: account?.id ?? null, accountName: account?.name ?? null };
+  return {
+    id: number,
+    provider,
+    eventId,
+    type,
+    subject,
+    status,
+    attempts,
+    lastError,
+    ...about,
+    receivedAt,
+    handledAt,
+  };
+}
+
+@ApiTags('Admin')
+@NoAccount()
+@Allow('system_admin')
+@Controller('admin/api/webhook-events')
+export class InboxController {
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly jobs: Jobs,
+    private readonly audit: Audit,
+  ) {}
+
+  @Get()
+  @ApiOperation({ summary: 'List received webhooks, newest first' })
+  list(@Query({ schema: filter }) given: z.output<typeof filter>): Promise<List<object>> {
+    return newestFirst(this.dataSource, WebhookEvent, given, view);
+  }
+
+  @Get(':id')
+  @ApiOperation({ summary: 'Read one, with its payload as text' })
+  async get(@Param('id', { schema: rowNumber }) number: number): Promise<object> {
+    const event = await this.dataSource.manager
+      .createQueryBuilder(WebhookEvent, 'event')
+      .addSelect('event.payload')
+      .leftJoinAndSelect('event.account', 'account')
+      .where({ number })
+      .getOne();
+    if (!event) throw Problem.notFound('webhook_event');
+    return { ...view(event), payload: event.payload?.toString() ?? null };
+  }
+
+  @Post('replay')
+  @HttpCode(200)
+  @ApiOperation({ summary: 'Replay every failed event' })
+  async replayFailed(@CurrentCaller() { actor }: Caller): Promise<{ replayed: number }> {
+    return { replayed: await this.requeue(null, actor) };
+  }
+
+  @Post(':id/replay')
+  @HttpCode(200)
+  @ApiOperation({ summary: 'Replay one event: read its subscription again' })
+  async replay(
+    @Param('id', { schema: rowNumber }) number: number,
+    @CurrentCaller() { actor }: Caller,
+  ): Promise<object> {
+    await this.requeue(number, actor);
+    return this.get(number);
+  }
+
+  private requeue(number: number | null, actor: string): Promise<number> {
+    return this.dataSource.transaction(async (tx) => {
+      const events = await query<{ provider: string; subject: string }>(
+        tx,
+        `UPDATE webhook_events SET status = 'pending', attempts = 0, handled_at = NULL
+         WHERE subject IS NOT NULL AND (number = $1 OR ($1 IS NULL AND status = 'failed')) RETURNING provider, subject`,
+        [number],
+      );
+      if (events.length === 0) return 0;
+      const jobs = new Map(
+        events.map(({ provider, subject }) => [provider + subject, inboxJob(provider, subject)]),
+      );
+      await this.jobs.scheduleAll(tx, [...jobs.values()]);
+      const details = { event: number, count: events.length };
+      await this.audit.record(tx, { accountNumber: null, actor, action: 'webhook.replayed', details });
+      return events.length;
+    });
+  }
+}
