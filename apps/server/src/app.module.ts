@@ -7,6 +7,7 @@ import { BillingModule } from '@standing/billing';
 import { ExampleModule } from '@standing/example';
 import { IdentityModule } from '@standing/identity';
 import { ImportModule } from '@standing/import';
+import { JobsModule } from '@standing/jobs';
 import { NotificationsModule } from '@standing/notifications';
 import { type Foundation, IdempotencyModule, PlatformModule } from '@standing/platform';
 import { PortalModule } from '@standing/portal';
@@ -26,6 +27,7 @@ export class AppModule {
       module: AppModule,
       imports: [
         PlatformModule.forRoot(foundation),
+        JobsModule,
         ...(settings.sandbox && !hasOwnProduct ? [ExampleModule] : []),
         // Global guards run in this order: who is calling, whether it is a repeat, and what the account may do.
         IdentityModule,
@@ -34,7 +36,7 @@ export class AppModule {
         AccountsModule,
         AlertsModule,
         BillingModule,
-        NotificationsModule,
+        NotificationsModule.forRoot(foundation),
         TrialManagementModule,
         RetentionModule,
         AdminModule,

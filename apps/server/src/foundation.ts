@@ -66,7 +66,7 @@ export async function withFoundation<T>(
     const dataSource = await connect(database.url, settings, schemaFolders(settings));
     const migrations = await migrate(dataSource, settings);
     const signer = await loadSigner(dataSource, settings);
-    return await work({ settings, config, databaseUrl: database.url, dataSource, signer }, migrations);
+    return await work({ settings, config, dataSource, signer }, migrations);
   } finally {
     await database.stop();
   }

@@ -1,14 +1,16 @@
-import { Injectable, type OnApplicationBootstrap, type OnModuleInit } from '@nestjs/common';
-import { Clock, Config, Jobs, query, Settings } from '@standing/platform';
+import { Injectable, type OnApplicationBootstrap } from '@nestjs/common';
+import { defineJob, type Job, Jobs, OnJob, QUEUES } from '@standing/jobs';
+import { Clock, Config, query, Settings } from '@standing/platform';
 import { DataSource } from 'typeorm';
 import { AccountWriter, REVIEW } from './account-writer';
 
-const REVIEW_ALL = 'account.review-all';
+/** Its key is the number of the last account that it has dealt with. */
+const REVIEW_ALL = defineJob('account.review-all', { queue: QUEUES.timers });
 const BATCH = 1000;
 
 /** Takes each account through the account writer when its standing is due to change, and all of them when the rules do. */
 @Injectable()
-export class AccountReviews implements OnModuleInit, OnApplicationBootstrap {
+export class AccountReviews implements OnApplicationBootstrap {
   constructor(
     private readonly dataSource: DataSource,
     private readonly settings: Settings,
@@ -18,9 +20,9 @@ export class AccountReviews implements OnModuleInit, OnApplicationBootstrap {
     private readonly accountWriter: AccountWriter,
   ) {}
 
-  onModuleInit(): void {
-    this.jobs.handle(REVIEW, ({ key }) => this.accountWriter.review(Number(key)));
-    this.jobs.handle(REVIEW_ALL, ({ key }) => this.reviewAfter(Number(key)), { concurrency: 1 });
+  @OnJob(REVIEW)
+  review({ key }: Job): Promise<void> {
+    return this.accountWriter.review(Number(key));
   }
 
   async onApplicationBootstrap(): Promise<void> {
@@ -33,21 +35,22 @@ export class AccountReviews implements OnModuleInit, OnApplicationBootstrap {
          WHERE $2::jsonb IS DISTINCT FROM (SELECT rules FROM rule_revisions ORDER BY number DESC LIMIT 1) RETURNING 1`,
         [this.clock.date(), this.config.rules],
       );
-      if (changed) await this.jobs.schedule(tx, { kind: REVIEW_ALL, key: 0 });
+      if (changed) await this.jobs.schedule(tx, REVIEW_ALL.request(0));
     });
   }
 
-  private async reviewAfter(number: number): Promise<void> {
+  @OnJob(REVIEW_ALL)
+  async reviewAll({ key }: Job): Promise<void> {
     const batch = await query<{ number: number }>(
       this.dataSource,
       `SELECT number FROM accounts WHERE number > $1 AND state <> 'deleted' ORDER BY number LIMIT ${BATCH}`,
-      [number],
+      [key],
     );
     const last = batch[BATCH - 1];
     await this.jobs.schedule(
       this.dataSource,
-      ...batch.map((account) => ({ kind: REVIEW, key: account.number })),
-      ...(last ? [{ kind: REVIEW_ALL, key: last.number }] : []),
+      ...batch.map((account) => REVIEW.request(account.number)),
+      ...(last ? [REVIEW_ALL.request(last.number)] : []),
     );
   }
 }

@@ -1,16 +1,17 @@
 import { Injectable } from '@nestjs/common';
 import { Audit, type NewEntry } from '@standing/audit';
+import { defineJob, type JobRequest, Jobs, KEY_IS_ACCOUNT, QUEUES } from '@standing/jobs';
 import { decide, type Facts, timeline } from '@standing/lifecycle';
 import {
   afterCommit,
   Clock,
   Config,
-  type JobRequest,
-  Jobs,
+  currentRequestId,
   MINUTE,
   query,
   queryOne,
   sha256,
+  withRequestId,
 } from '@standing/platform';
 import { DataSource, type EntityManager } from 'typeorm';
 import { Account } from './account.entity';
@@ -25,7 +26,7 @@ import { type Action, type Change, type Closed, Draft, type Edit, withStandings 
 import { listColumns } from './list-columns';
 import { StandingCache } from './standing/standing-cache';
 
-export const REVIEW = 'account.review';
+export const REVIEW = defineJob('account.review', { queue: QUEUES.timers, accountSql: KEY_IS_ACCOUNT });
 /** After a bulk creation, so that the workers do not compete with it. */
 const FIRST_REVIEW = 5 * MINUTE;
 
@@ -36,6 +37,9 @@ export interface NewAccount {
   timeZone: string;
   facts: Facts;
 }
+
+/** Accounts by number, each with the request that its change is for. */
+type RequestIds = Map<number, string | undefined>;
 
 type Editor<T> = (edit: Edit) => Promise<T> | T;
 
@@ -69,7 +73,7 @@ export class AccountWriter {
       const [created] = inserted.raw as { number: number }[];
       if (!created) return null;
       const account = tx.create(Account, { ...row, number: created.number });
-      await this.pass(tx, [account], actor, ([edit]) => editor(edit as Edit));
+      await this.apply(tx, [account], actor, ([edit]) => editor(edit as Edit));
       return account;
     });
   }
@@ -107,11 +111,9 @@ export class AccountWriter {
         const edits: Action[] = [];
         await editor({ tx, now, account, standing, record: (action) => edits.push(action) });
         const [after, next] = timeline(account.facts, rules, now);
-        reviews.push({
-          kind: REVIEW,
-          key: accountNumber,
-          dueAt: Math.min(next?.from ?? Infinity, now + FIRST_REVIEW),
-        });
+        reviews.push(
+          REVIEW.request(accountNumber, { dueAt: Math.min(next?.from ?? Infinity, now + FIRST_REVIEW) }),
+        );
         entries.push(...edits.map((edit) => ({ ...withStandings(edit, null, after), actor, accountNumber })));
         if (account.facts === facts) continue;
         edited.push(toRecord(Object.assign(account, listColumns(account.facts, after, rules.policy, now))));
@@ -128,25 +130,27 @@ export class AccountWriter {
   change<T>(number: number, actor: string, editor: Editor<T>, tx?: EntityManager): Promise<T> {
     if (!tx) return this.dataSource.transaction((own) => this.change(number, actor, editor, own));
     return this.lock(tx, number).then((account) =>
-      this.pass(tx, [account], actor, ([edit]) => editor(edit as Edit)),
+      this.apply(tx, [account], actor, ([edit]) => editor(edit as Edit)),
     );
   }
 
   /** Changes many accounts in a few statements. It waits for no lock: the editor gets only those that were free. */
   async changeMany<T>(
-    numbers: number[],
+    requestIds: RequestIds,
     actor: string,
     editor: (edits: Edit[]) => Promise<T>,
     tx: EntityManager,
   ): Promise<T> {
     const free = 'SELECT * FROM accounts WHERE number = ANY ($1) FOR NO KEY UPDATE SKIP LOCKED';
-    return this.pass(tx, await query<Account>(tx, free, [numbers]), actor, editor);
+    return this.apply(tx, await query<Account>(tx, free, [[...requestIds.keys()]]), actor, editor, {
+      requestIds,
+    });
   }
 
   /** Records what time alone has changed, and has the listeners set their jobs again. */
   review(number: number): Promise<void> {
     return this.dataSource.transaction(async (tx) =>
-      this.pass(tx, [await this.lock(tx, number)], 'system', () => undefined, true),
+      this.apply(tx, [await this.lock(tx, number)], 'system', () => undefined, { always: true }),
     );
   }
 
@@ -155,12 +159,12 @@ export class AccountWriter {
     return queryOne(tx, 'SELECT * FROM accounts WHERE number = $1 FOR NO KEY UPDATE', [number]);
   }
 
-  private pass<T>(
+  private apply<T>(
     tx: EntityManager,
     accounts: Account[],
     actor: string,
     editor: (edits: Edit[]) => Promise<T> | T,
-    always = false,
+    { always, requestIds }: { always?: true; requestIds?: RequestIds } = {},
   ): Promise<T> {
     return this.jobs.gather(tx, async () => {
       const now = this.clock.now();
@@ -174,8 +178,10 @@ export class AccountWriter {
       );
       for (const change of changes.filter(({ actions }) => always || actions.length > 0)) {
         const { account, changesAt } = change;
-        if (changesAt) await this.jobs.schedule(tx, { kind: REVIEW, key: account.number, dueAt: changesAt });
-        for (const listener of this.listeners) await listener(change);
+        if (changesAt) await this.jobs.schedule(tx, REVIEW.request(account.number, { dueAt: changesAt }));
+        await withRequestId(requestIds?.get(account.number) ?? currentRequestId(), async () => {
+          for (const listener of this.listeners) await listener(change);
+        });
       }
       return result;
     });

@@ -12,6 +12,8 @@ import { AccountRows } from './accounts/account-rows';
 import { AccountSearch } from './accounts/account-search';
 import { AuditController } from './audit.controller';
 import { BackofficeController } from './backoffice.controller';
+import { QueueBoard } from './queues/queue-board';
+import { QueuesController } from './queues/queues.controller';
 import { SetupController } from './setup.controller';
 import { BacklogMetrics } from './stats/backlog-metrics';
 import { StatsController } from './stats/stats.controller';
@@ -31,10 +33,11 @@ import { Tallies } from './stats/tallies';
     AccountListController,
     BackofficeController,
     AuditController,
+    QueuesController,
     SetupController,
     StatsController,
   ],
-  providers: [AccountDetails, AccountRows, AccountSearch, BacklogMetrics, Tallies],
+  providers: [AccountDetails, AccountRows, AccountSearch, BacklogMetrics, QueueBoard, Tallies],
   exports: [BacklogMetrics],
 })
 export class AdminModule {}

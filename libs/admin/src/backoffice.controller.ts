@@ -3,24 +3,21 @@ import { join } from 'node:path';
 import { Controller, Get, Param, Req, Res } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
 import { NoAccount } from '@standing/access-guard';
-import { Problem, randomToken } from '@standing/platform';
+import { asPage, Problem, randomToken } from '@standing/platform';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 
 const BUILT = join(__dirname, '../../../web/backoffice');
 
 /** The nonce is for the styles that Emotion writes. No script needs one, and so none gets it. */
-const policyWith = (nonce: string): string =>
-  [
-    `default-src 'none'`,
-    `script-src 'self'`,
-    `style-src 'self' 'nonce-${nonce}'`,
-    `img-src 'self'`,
-    `font-src 'self'`,
-    `connect-src 'self'`,
-    `base-uri 'none'`,
-    `form-action 'none'`,
-    `frame-ancestors 'none'`,
-  ].join('; ');
+const policyWith = (nonce: string): Record<string, string[]> => ({
+  defaultSrc: ["'none'"],
+  scriptSrc: ["'self'"],
+  styleSrc: ["'self'", `'nonce-${nonce}'`],
+  imgSrc: ["'self'"],
+  fontSrc: ["'self'"],
+  connectSrc: ["'self'"],
+  formAction: ["'none'"],
+});
 
 /** Serves the backoffice's files, which hold no data. */
 @ApiExcludeController()
@@ -33,16 +30,9 @@ export class BackofficeController {
     const html = await readFile(join(BUILT, 'index.html'), 'utf8').catch(() => {
       throw new Problem(503, 'not_built', 'The backoffice has not been built. Run `npm run build`.');
     });
-    await reply
-      .headers({
-        'content-type': 'text/html; charset=utf-8',
-        'content-security-policy': policyWith(nonce),
-        'cache-control': 'no-store',
-        'referrer-policy': 'no-referrer',
-        'x-content-type-options': 'nosniff',
-        'cross-origin-opener-policy': 'same-origin',
-      })
-      .send(html.replace('{nonce}', nonce));
+    await asPage(reply, policyWith(nonce), { crossOriginOpenerPolicy: true }).send(
+      html.replace('{nonce}', nonce),
+    );
   }
 
   /** A trailing slash, or a page's address typed without its `#`. */

@@ -1,8 +1,8 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { AccountData, AccountWriter } from '@standing/accounts';
 import { Audit } from '@standing/audit';
-import { Clock, type Db, Problem } from '@standing/platform';
-import { DataSource, IsNull } from 'typeorm';
+import { Clock, type Db, Problem, query } from '@standing/platform';
+import { DataSource, type EntityManager, IsNull } from 'typeorm';
 import { Alert } from './alert.entity';
 
 export interface NewAlert {
@@ -47,6 +47,17 @@ export class Alerts implements OnModuleInit {
       `UPDATE alerts SET resolved_at = $3, resolved_by = 'system' WHERE kind = $1 AND key = $2 AND resolved_at IS NULL`,
       [kind, String(key), this.clock.date()],
     );
+  }
+
+  /** The open alert, locked, so that of two callers who may clear it at once the second sees what the first did. */
+  async lockOpen(tx: EntityManager, kind: string, key: string): Promise<Alert | undefined> {
+    const sql = 'SELECT * FROM alerts WHERE kind = $1 AND key = $2 AND resolved_at IS NULL FOR UPDATE';
+    return (await query<Alert>(tx, sql, [kind, key]))[0];
+  }
+
+  async openKeys(db: Db, kind: string, prefix = ''): Promise<string[]> {
+    const sql = 'SELECT key FROM alerts WHERE kind = $1 AND starts_with(key, $2) AND resolved_at IS NULL';
+    return (await query<{ key: string }>(db, sql, [kind, prefix])).map(({ key }) => key);
   }
 
   resolve(number: number, actor: string, note: string | undefined): Promise<void> {

@@ -7,13 +7,16 @@ import { CheckoutController } from './checkout/checkout.controller';
 import { CheckoutWatch } from './checkout/checkout-watch';
 import { Checkouts } from './checkout/checkouts';
 import { Customers } from './customers/customers';
+import { PROVIDERS } from './providers';
 import { ProviderRegistry } from './providers/provider-registry';
 import { ReturnUrls } from './providers/return-urls';
 import { ProviderSender } from './providers/transport/provider-sender';
+import { AccountReconciler } from './reconciliation/account-reconciler';
 import { DriftReporter } from './reconciliation/drift-reporter';
 import { ReadFailures } from './reconciliation/read-failures';
 import { Reconciler } from './reconciliation/reconciler';
 import { ReconciliationController } from './reconciliation/reconciliation.controller';
+import { reconciliationProcessorFor } from './reconciliation/reconciliation.processor';
 import { ReconciliationPager } from './reconciliation/reconciliation-pager';
 import { ReconciliationRuns } from './reconciliation/reconciliation-runs';
 import { ReconciliationSettings } from './reconciliation/reconciliation-settings';
@@ -27,12 +30,14 @@ import { Subscriptions } from './subscriptions/subscriptions';
 import { SubscriptionsController } from './subscriptions/subscriptions.controller';
 import { Inbox } from './webhooks/inbox';
 import { InboxController } from './webhooks/inbox.controller';
-import { WebhookProcessor } from './webhooks/webhook.processor';
+import { InboxReader } from './webhooks/inbox-reader';
+import { webhookProcessorFor } from './webhooks/webhook.processor';
 import { WebhookAuthenticator } from './webhooks/webhook-authenticator';
 import { WebhookReceiver } from './webhooks/webhook-receiver';
 import { WebhooksController } from './webhooks/webhooks.controller';
 
 const shared = [
+  AccountReconciler,
   Checkouts,
   SubscriptionCommands,
   Customers,
@@ -56,7 +61,7 @@ const shared = [
     BillingData,
     CheckoutWatch,
     Inbox,
-    WebhookProcessor,
+    InboxReader,
     WebhookReceiver,
     ProviderSender,
     ReturnUrls,
@@ -69,6 +74,7 @@ const shared = [
     ReconciliationSettings,
     RunReports,
     SubscriptionWatch,
+    ...PROVIDERS.flatMap(({ name }) => [webhookProcessorFor(name), reconciliationProcessorFor(name)]),
   ],
   exports: shared,
 })

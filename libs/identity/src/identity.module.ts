@@ -13,12 +13,12 @@ import { KeysController } from './keys/keys.controller';
 import { MemberTokens } from './members/member-tokens';
 import { TokensController } from './members/tokens.controller';
 
-const shared = [CallerGuard, FirstAdmin, Keys, MemberTokens, SystemAdmins];
+const shared = [CallerGuard, FirstAdmin, Keys, MemberTokens, SignIns, SystemAdmins];
 
 @Module({
   imports: [AuditModule],
   controllers: [AdminsController, KeysController, MeController, TokensController],
-  providers: [...shared, AdminAuthenticator, SignIns, { provide: APP_GUARD, useExisting: CallerGuard }],
+  providers: [...shared, AdminAuthenticator, { provide: APP_GUARD, useExisting: CallerGuard }],
   exports: shared,
 })
 export class IdentityModule {}

@@ -1,4 +1,5 @@
 export * from './admins/first-admin';
+export { SignIns } from './admins/sign-ins';
 export * from './admins/system-admins';
 export * from './caller.guard';
 export * from './identity.module';

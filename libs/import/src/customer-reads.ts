@@ -9,8 +9,10 @@ import {
   withPriority,
 } from '@standing/billing';
 import { Clock, MINUTE, SECOND } from '@standing/platform';
+import pLimit from 'p-limit';
+import pRetry from 'p-retry';
 
-const ATTEMPTS = 4;
+const RETRIES = 3;
 
 /** Reads what a customer has at its provider, and stores nothing: not even an alert. */
 @Injectable()
@@ -28,8 +30,9 @@ export class CustomerReads {
     isClaimed: (customerId: string) => boolean,
   ): Promise<Snapshot[]> {
     const provider = this.providers.get(name);
-    const ids = await this.patiently(() => provider.listSubscriptionIds(customerId));
-    const read = (id: string): Promise<Snapshot> => this.patiently(() => provider.readSubscription(id, null));
+    const ids = await this.withRetries(() => provider.listSubscriptionIds(customerId));
+    const read = (id: string): Promise<Snapshot> =>
+      this.withRetries(() => provider.readSubscription(id, null));
     const snapshots: Snapshot[] = [];
     for (const id of ids) {
       const snapshot = await read(id);
@@ -44,35 +47,26 @@ export class CustomerReads {
   }
 
   /** Yields to customers and webhooks, and lets no hiccup undo an hour of reading. */
-  private async patiently<T>(call: () => Promise<T>): Promise<T> {
-    for (let attempt = 1; ; attempt++) {
-      try {
-        return await withPriority('reconciliation', call);
-      } catch (error) {
-        if (attempt === ATTEMPTS || !failedWith(error, 'unreachable', 'failed', 'rate_limited')) throw error;
-        await delay(
-          error instanceof ProviderPausedError
-            ? Math.min(error.until - this.clock.now(), 5 * MINUTE)
-            : (attempt * SECOND) / 2,
-        );
-      }
-    }
+  private withRetries<T>(call: () => Promise<T>): Promise<T> {
+    return pRetry(() => withPriority('reconciliation', call), {
+      retries: RETRIES,
+      minTimeout: SECOND / 2,
+      shouldRetry: async ({ error }) => {
+        if (error instanceof ProviderPausedError)
+          await delay(Math.min(error.until - this.clock.now(), 5 * MINUTE));
+        return failedWith(error, 'unreachable', 'failed', 'rate_limited');
+      },
+    });
   }
 }
 
-const AT_ONCE = 8;
+const CONCURRENCY = 8;
 
-/** Like `map`, with a few calls under way at a time. None begins after a failure. */
-export async function mapFewAtOnce<Item, Result>(
+/** Like `map`, with a limit on the calls under way. None begins after a failure. */
+export function mapLimited<Item, Result>(
   items: Item[],
   work: (item: Item, index: number) => Promise<Result>,
 ): Promise<Result[]> {
-  const results: Result[] = [];
-  const waiting = [...items.entries()].reverse();
-  const worker = async (): Promise<void> => {
-    for (let next = waiting.pop(); next; next = waiting.pop())
-      results[next[0]] = await work(next[1], next[0]);
-  };
-  await Promise.all(Array.from({ length: AT_ONCE }, worker)).finally(() => waiting.splice(0));
-  return results;
+  const limit = pLimit(CONCURRENCY);
+  return limit.map(items, work).finally(() => limit.clearQueue());
 }

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { Accounts, AccountWriter, type Edit } from '@standing/accounts';
 import { Customer, Customers, SubscriptionWriter } from '@standing/billing';
 import { Clock, Config, iso } from '@standing/platform';
-import { CustomerReads, mapFewAtOnce } from './customer-reads';
+import { CustomerReads, mapLimited } from './customer-reads';
 import type { ImportFile } from './file/import-file';
 import { factsOf, type Step, verified } from './step';
 
@@ -24,7 +24,7 @@ export class ImportWriter {
 
   /** Adds to `written` as each transaction commits. */
   async write(batch: Step[], file: ImportFile, written: { created: number; linked: number }): Promise<void> {
-    const steps = await mapFewAtOnce(
+    const steps = await mapLimited(
       batch.filter(({ action }) => action !== 'keep'),
       (step) => this.refresh(step, file),
     );

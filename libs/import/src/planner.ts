@@ -5,7 +5,7 @@ import { SystemAdmins } from '@standing/identity';
 import { decide, type Facts, withReading } from '@standing/lifecycle';
 import { Clock, Config, iso, sha256 } from '@standing/platform';
 import { Any, DataSource } from 'typeorm';
-import { CustomerReads, mapFewAtOnce } from './customer-reads';
+import { CustomerReads, mapLimited } from './customer-reads';
 import { type Fault, quote } from './file/fault';
 import type { ImportFile, NumberedRow } from './file/import-file';
 import type { Row } from './file/row';
@@ -28,7 +28,7 @@ export class Planner {
     const found = await this.dataSource.manager.findBy(Account, { idHash: Any(hashes) });
     const accounts = new Map(found.map((account) => [account.idHash.toString('hex'), account]));
     const staff = new Set((await this.admins.all()).map(({ email }) => email));
-    return mapFewAtOnce(rows, async (numbered, index) => {
+    return mapLimited(rows, async (numbered, index) => {
       const { line, row } = numbered;
       const account = accounts.get(hashes[index]?.toString('hex') ?? '');
       if (!account && row.comp && staff.has(row.email.toLowerCase())) {

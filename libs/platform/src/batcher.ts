@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { withRequestId } from './request-id';
 
 /** Runs one batch at a time: whatever is asked for meanwhile, or in the same turn of the event loop, shares the next. */
 export class Batcher<Item, Result = void> {
@@ -18,7 +19,8 @@ export class Batcher<Item, Result = void> {
   add(item: Item): Promise<Result> {
     return new Promise((resolve, reject) => {
       this.waiting.push({ item, resolve, reject });
-      if (!this.running) void this.drain();
+      // A batch belongs to no one request.
+      if (!this.running) void withRequestId(undefined, () => this.drain());
     });
   }
 

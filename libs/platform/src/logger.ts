@@ -2,6 +2,7 @@ import type { LoggerService } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import { destination, type Level, type Logger, pino, stdTimeFunctions } from 'pino';
 import { StartupError } from './config/startup-error';
+import { currentRequestId } from './request-id';
 
 /** A database error carries its query's parameters, so only these fields of an error are logged. */
 const describeError = ({ name, message, stack }: Error): object => ({ type: name, message, stack });
@@ -20,6 +21,7 @@ export class JsonLogger implements LoggerService {
         level,
         timestamp: stdTimeFunctions.isoTime,
         formatters: { level: (label) => ({ level: label }) },
+        mixin: () => ({ requestId: currentRequestId() }),
         serializers: { err: describeError },
       },
       destination({ dest: 2, sync: true }),

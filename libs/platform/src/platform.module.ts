@@ -6,24 +6,20 @@ import { Config } from './config/config';
 import { Settings } from './config/settings';
 import { Idempotency } from './http/idempotency';
 import { RateLimits } from './http/rate-limits';
-import { JobRunner } from './jobs/job-runner';
-import { Jobs } from './jobs/jobs';
-import { queueModules, WakeProcessor, Waker } from './jobs/waker';
 import { Signer } from './signer';
 
 /** What exists before any module does. */
 export interface Foundation {
   settings: Settings;
   config: Config;
-  databaseUrl: string;
   dataSource: DataSource;
   signer: Signer;
 }
 
 @Module({})
 export class PlatformModule {
-  static forRoot({ settings, config, databaseUrl, dataSource, signer }: Foundation): DynamicModule {
-    const services = [Clock, Jobs, JobRunner, RateLimits, Idempotency];
+  static forRoot({ settings, config, dataSource, signer }: Foundation): DynamicModule {
+    const services = [Clock, RateLimits, Idempotency];
     return {
       module: PlatformModule,
       global: true,
@@ -32,15 +28,12 @@ export class PlatformModule {
           useFactory: () => ({ type: 'postgres' }),
           dataSourceFactory: () => Promise.resolve(dataSource),
         }),
-        ...queueModules(settings.redisUrl, databaseUrl),
       ],
       providers: [
         { provide: Settings, useValue: settings },
         { provide: Config, useValue: config },
         { provide: Signer, useValue: signer },
         ...services,
-        Waker,
-        ...(settings.works ? [WakeProcessor] : []),
       ],
       exports: [Settings, Config, Signer, ...services],
     };

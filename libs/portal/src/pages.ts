@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Injectable } from '@nestjs/common';
 import { ProviderRegistry } from '@standing/billing';
-import { Config, Problem, Settings, sha256 } from '@standing/platform';
+import { asPage, Config, Problem, Settings, sha256 } from '@standing/platform';
 import type { FastifyReply } from 'fastify';
 import { Liquid } from 'liquidjs';
 import type { BannerSetup, PageSetup, Wording } from './browser';
@@ -38,14 +38,11 @@ export class Pages {
     const { product } = this.config;
     const { brand, onBrand, brandText } = this.palette;
     const theme = `:root{--brand:${brand};--on-brand:${onBrand};--brand-text:${brandText}}`;
-    const logoOrigin = product.logoUrl ? new URL(product.logoUrl).origin : '';
-    reply.type('text/html; charset=utf-8').headers({
-      'content-security-policy':
-        `default-src 'self'; style-src 'self' 'sha256-${sha256(theme).toString('base64')}'; ` +
-        `img-src data: ${logoOrigin}; base-uri 'none'; form-action 'none'; frame-ancestors 'none'`,
-      'referrer-policy': 'no-referrer',
-      'x-content-type-options': 'nosniff',
-      'cache-control': 'no-store',
+    asPage(reply, {
+      defaultSrc: ["'self'"],
+      styleSrc: ["'self'", `'sha256-${sha256(theme).toString('base64')}'`],
+      imgSrc: ['data:', ...(product.logoUrl ? [new URL(product.logoUrl).origin] : [])],
+      formAction: ["'none'"],
     });
     return (await this.liquid.renderFile('page.liquid', {
       page,

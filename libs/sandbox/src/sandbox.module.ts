@@ -14,6 +14,7 @@ import { ControlController } from './simulator/control.controller';
 import { Credentials } from './simulator/credentials';
 import { ProviderApis } from './simulator/provider-apis';
 import { Simulator } from './simulator/simulator';
+import { SimulatorProcessor } from './simulator/simulator.processor';
 import { WebhookSender } from './simulator/webhook-sender';
 
 @Global()
@@ -31,6 +32,7 @@ import { WebhookSender } from './simulator/webhook-sender';
     Credentials,
     WebhookSender,
     Simulator,
+    SimulatorProcessor,
     ProviderApis,
     SampleData,
   ],

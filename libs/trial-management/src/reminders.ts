@@ -1,11 +1,12 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { type Account, Accounts, AccountWriter, type Change } from '@standing/accounts';
+import { defineJob, type Job, Jobs, KEY_IS_ACCOUNT, OnJob, QUEUES } from '@standing/jobs';
 import { DAY } from '@standing/lifecycle';
 import { type MailContext, MailOutbox, type Variables } from '@standing/notifications';
-import { Clock, Config, Jobs, query } from '@standing/platform';
+import { Clock, Config, query } from '@standing/platform';
 import type { EntityManager } from 'typeorm';
 
-const REMIND = 'trial.remind';
+const REMIND = defineJob('trial.remind', { queue: QUEUES.timers, accountSql: KEY_IS_ACCOUNT });
 
 /**
  * One reminder for each mark before the trial's end. An account remembers the instant up to which marks are done with,
@@ -24,15 +25,19 @@ export class Reminders implements OnModuleInit {
 
   onModuleInit(): void {
     this.accountWriter.onChange((change) => this.arm(change));
-    this.jobs.handle(REMIND, (job) => job.commit((tx) => this.remind(tx, Number(job.key))));
     this.outbox.define('trial_reminder', { prepare: (context) => this.prepare(context) });
+  }
+
+  @OnJob(REMIND)
+  onDue(job: Job): Promise<number | undefined> {
+    return job.commit((tx) => this.remind(tx, Number(job.key)));
   }
 
   private async arm({ tx, now, account, actions, after }: Change): Promise<void> {
     if (after.state !== 'trial_active') return;
     if (actions.some(({ action }) => action === 'trial.extended')) await markDone(tx, account, now);
     const [dueAt] = await this.marksLeft(tx, account);
-    if (dueAt !== undefined) await this.jobs.schedule(tx, { kind: REMIND, key: account.number, dueAt });
+    if (dueAt !== undefined) await this.jobs.schedule(tx, REMIND.request(account.number, { dueAt }));
   }
 
   private async remind(tx: EntityManager, number: number): Promise<number | undefined> {

@@ -11,7 +11,7 @@ import { SignUp } from './sign-up/sign-up';
 import { SignUpController } from './sign-up/sign-up.controller';
 import { TrialAdminController } from './trial-admin.controller';
 import { Links } from './verification/links';
-import { Provisioning } from './verification/provisioning';
+import { ProvisioningProcessor } from './verification/provisioning.processor';
 import { Verification } from './verification/verification';
 import { VerificationController } from './verification/verification.controller';
 
@@ -20,7 +20,7 @@ const shared = [Extensions, ForeverTrial, SignUp, Verification];
 @Module({
   imports: [AccountsModule, AlertsModule, BillingModule, IdentityModule, MailModule],
   controllers: [SignUpController, VerificationController, TrialAdminController],
-  providers: [...shared, Links, Provisioning, Reminders],
+  providers: [...shared, Links, ProvisioningProcessor, Reminders],
   exports: shared,
 })
 export class TrialManagementModule {}

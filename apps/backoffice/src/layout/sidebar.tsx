@@ -5,6 +5,7 @@ import DarkIcon from '@mui/icons-material/DarkModeOutlined';
 import AuditIcon from '@mui/icons-material/HistoryOutlined';
 import TrialIcon from '@mui/icons-material/HourglassEmptyOutlined';
 import KeyIcon from '@mui/icons-material/KeyOutlined';
+import QueueIcon from '@mui/icons-material/LayersOutlined';
 import LightIcon from '@mui/icons-material/LightModeOutlined';
 import SignOutIcon from '@mui/icons-material/LogoutOutlined';
 import MailIcon from '@mui/icons-material/MailOutlined';
@@ -84,6 +85,10 @@ export function Sidebar(): ReactNode {
       <Item to="/deliveries" icon={OutboxIcon} label="Outgoing webhooks" />
       <Item to="/mail" icon={MailIcon} label="Mail" />
       <Item to="/reconciliation" icon={SyncIcon} label="Reconciliation" />
+      <ListItemButton component="a" href="/admin/queues" sx={ITEM}>
+        <QueueIcon sx={{ fontSize: 19 }} />
+        Queues
+      </ListItemButton>
       <Group>Security</Group>
       <Item to="/audit" icon={AuditIcon} label="Audit log" />
       <Item to="/admins" icon={AdminIcon} label="Admins" />

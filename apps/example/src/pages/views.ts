@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { Injectable } from '@nestjs/common';
-import { Config, Settings } from '@standing/platform';
+import { asPage, Config, Settings } from '@standing/platform';
 import type { Standing } from '@standing/sdk';
 import type { FastifyReply } from 'fastify';
 import { Liquid } from 'liquidjs';
@@ -24,12 +24,10 @@ export class Views {
     // The guard leaves the standing on the request.
     const { standing } = reply.request as { standing?: Standing };
     const globals = { product: this.config.product, standingUrl, standing };
-    await reply
-      .type('text/html; charset=utf-8')
-      .headers({
-        'content-security-policy': `default-src 'self' ${standingUrl}; img-src data:; base-uri 'none'; frame-ancestors 'none'`,
-        'cache-control': 'no-store',
-      })
-      .send(await this.liquid.renderFile(template, scope, { globals }));
+    await asPage(
+      reply,
+      { defaultSrc: ["'self'", standingUrl], imgSrc: ['data:'] },
+      { referrerPolicy: { policy: 'same-origin' } },
+    ).send(await this.liquid.renderFile(template, scope, { globals }));
   }
 }

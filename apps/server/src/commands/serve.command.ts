@@ -2,10 +2,10 @@ import { once } from 'node:events';
 import { setFlagsFromString } from 'node:v8';
 import { Logger } from '@nestjs/common';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
+import { Workers } from '@standing/jobs';
 import {
   flag,
   type Foundation,
-  JobRunner,
   messageOf,
   readEnv,
   type Role,
@@ -40,11 +40,11 @@ async function serve(foundation: Foundation, signal: Promise<unknown>): Promise<
   const { settings } = foundation;
   const { STANDING_SAMPLE_DATA } = readEnv(settings.env, { STANDING_SAMPLE_DATA: flag.default(true) });
   const app = await createServer(foundation);
-  const [runner, readiness] = [app.get(JobRunner), app.get(Readiness)];
+  const [workers, readiness] = [app.get(Workers), app.get(Readiness)];
   try {
     if (settings.sandbox && settings.serves && STANDING_SAMPLE_DATA) await app.get(SampleData).seed();
     await listen(app, settings);
-    await runner.start();
+    await workers.start();
     // On a large machine V8 lets garbage grow to several times the standings that the process holds.
     setFlagsFromString('--heap-growing-percent=30');
     readiness.ready = true;
@@ -53,7 +53,7 @@ async function serve(foundation: Foundation, signal: Promise<unknown>): Promise<
     await signal;
   } finally {
     readiness.ready = false;
-    await runner.stop(10_000);
+    await workers.stop(10_000);
     await close(app);
     logger.log('Stopped');
   }

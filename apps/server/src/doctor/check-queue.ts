@@ -1,3 +1,4 @@
+import { describeRedisUrl } from '@standing/jobs';
 import { messageOf, SECOND } from '@standing/platform';
 import { Redis } from 'ioredis';
 import { fail, type Finding, ok } from './finding';
@@ -23,7 +24,7 @@ export async function checkRedis(url: string): Promise<Finding> {
     );
   } catch (error) {
     const fix = 'Check REDIS_URL and that the server is running, or unset it to run the queue on PostgreSQL.';
-    return fail('queue', `Cannot use Redis (${messageOf(cause ?? error)}).`, fix);
+    return fail('queue', `Cannot use Redis at ${describeRedisUrl(url)}: ${messageOf(cause ?? error)}`, fix);
   } finally {
     redis.disconnect();
   }

@@ -56,7 +56,8 @@ async function checkMail({ env, sandbox }: Settings): Promise<Finding> {
     return warn('SMTP', 'No mail is sent, and so no account is deleted.', 'Set SMTP_URL and MAIL_FROM.');
   }
   try {
-    await checkSmtp(env);
+    const warning = await checkSmtp(env);
+    if (warning) return warn('SMTP', warning, 'Use smtps://, or turn STARTTLS on at the mail server.');
     return ok('SMTP', 'The mail server accepts the connection.');
   } catch (error) {
     const fix = 'Check the host, port, user and password in SMTP_URL, and that the server is running.';

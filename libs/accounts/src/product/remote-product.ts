@@ -1,7 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { messageOf } from '@standing/platform';
+import { messageOf, signedHeaders } from '@standing/platform';
 import type { ProductAccount, ProductPort } from '@standing/sdk';
-import { Webhook } from 'standardwebhooks';
 
 const EXPORT_LIMIT_MB = 100;
 
@@ -40,17 +39,11 @@ export class RemoteProduct implements ProductPort {
   }
 
   private post(type: string, data: object): Promise<Response> {
-    const [id, now] = [`call_${randomUUID()}`, new Date()];
-    const body = JSON.stringify({ type, timestamp: now.toISOString(), data });
+    const body = JSON.stringify({ type, timestamp: new Date().toISOString(), data });
     return fetch(this.url, {
       method: 'POST',
       body,
-      headers: {
-        'content-type': 'application/json',
-        'webhook-id': id,
-        'webhook-timestamp': String(Math.floor(now.getTime() / 1000)),
-        'webhook-signature': this.secrets.map((secret) => new Webhook(secret).sign(id, now, body)).join(' '),
-      },
+      headers: signedHeaders(this.secrets, `call_${randomUUID()}`, body),
       redirect: 'manual',
       signal: AbortSignal.timeout(this.timeout),
     });

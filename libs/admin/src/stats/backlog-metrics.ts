@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { ProviderRegistry } from '@standing/billing';
+import { Every, FailingJobs, Jobs, nextOfEachKind, QueueConnection } from '@standing/jobs';
 import { Clock, isDatabaseDown, query, SECOND } from '@standing/platform';
 import { Gauge, Registry } from 'prom-client';
 import { DataSource } from 'typeorm';
@@ -22,13 +23,6 @@ const backlogOf = (table: string, since: string, by = 'status'): string => {
     FROM (${oldest('pending')} UNION ALL ${oldest('failed')}) AS backlog GROUP BY ${by}`;
 };
 
-/** Steps from kind to kind through the index, and so reads one job of each. */
-const NEXT_JOBS = `WITH RECURSIVE next AS (
-    (SELECT kind, run_at FROM jobs ORDER BY kind, run_at LIMIT 1)
-    UNION ALL SELECT later.* FROM next, LATERAL (
-      SELECT kind, run_at FROM jobs WHERE kind > next.kind ORDER BY kind, run_at LIMIT 1) AS later)
-  SELECT kind, least(run_at, $1) AS oldest FROM next`;
-
 const OPEN_ALERTS = `SELECT kind, count(*) FROM (SELECT kind FROM alerts WHERE resolved_at IS NULL LIMIT ${CAP}) AS open
   GROUP BY kind`;
 
@@ -39,11 +33,14 @@ export class BacklogMetrics {
     private readonly dataSource: DataSource,
     private readonly clock: Clock,
     private readonly providers: ProviderRegistry,
+    private readonly failingJobs: FailingJobs,
+    private readonly queue: QueueConnection,
   ) {}
 
   async read(): Promise<Registry> {
     const registry = new Registry();
     const up = gauge(registry, 'database_up', 'Whether this process reaches the database');
+    gauge(registry, 'queue_up', 'Whether this process reaches BullMQ').set(Number(this.queue.reachable));
     try {
       await this.inbox(registry);
       await this.outbox(registry, 'mail', backlogOf('mails', 'created_at'));
@@ -77,15 +74,17 @@ export class BacklogMetrics {
   }
 
   private async jobs(registry: Registry): Promise<void> {
-    const now = this.clock.date();
-    const rows = await query<{ kind: string; oldest: Date }>(this.dataSource, NEXT_JOBS, [now]);
+    const now = this.clock.now();
+    const rows = await nextOfEachKind(this.dataSource);
     const overdue = gauge(
       registry,
       'job_overdue_seconds',
       'How long the most overdue job has waited',
       'kind',
     );
-    for (const { kind, oldest } of rows) overdue.set({ kind }, (now.getTime() - oldest.getTime()) / SECOND);
+    for (const { kind, runAt } of rows) overdue.set({ kind }, Math.max(0, now - runAt.getTime()) / SECOND);
+    const failing = gauge(registry, 'jobs_failing', 'Jobs that keep failing, or have no handler', 'kind');
+    for (const { kind, count } of await this.failingJobs.list()) failing.set({ kind }, count);
   }
 
   private async alerts(registry: Registry): Promise<void> {

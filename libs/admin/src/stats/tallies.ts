@@ -1,5 +1,6 @@
-import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { Jobs, MINUTE, query } from '@standing/platform';
+import { Injectable } from '@nestjs/common';
+import { Every } from '@standing/jobs';
+import { MINUTE, query } from '@standing/platform';
 import { DataSource } from 'typeorm';
 
 type Name = 'state' | 'plan' | 'flag' | 'trialStarted' | 'trialEnding' | 'firstPaid';
@@ -9,20 +10,16 @@ export type Tally = (name: Name, key: string) => number;
 
 /** Counts of accounts, kept by a trigger, which take as long to read at any size. */
 @Injectable()
-export class Tallies implements OnModuleInit {
-  constructor(
-    private readonly dataSource: DataSource,
-    private readonly jobs: Jobs,
-  ) {}
+export class Tallies {
+  constructor(private readonly dataSource: DataSource) {}
 
-  onModuleInit(): void {
-    this.jobs.every('tallies.fold', MINUTE, () =>
-      this.dataSource.query(
-        `WITH folded AS (
+  @Every('tallies.fold', MINUTE)
+  async fold(): Promise<void> {
+    await this.dataSource.query(
+      `WITH folded AS (
            DELETE FROM tallies WHERE (name, key) IN (SELECT name, key FROM tallies GROUP BY 1, 2 HAVING count(*) > 1) RETURNING *
          )
          INSERT INTO tallies SELECT name, key, sum(count) FROM folded GROUP BY 1, 2 HAVING sum(count) <> 0`,
-      ),
     );
   }
 

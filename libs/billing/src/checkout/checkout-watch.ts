@@ -1,11 +1,13 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { Accounts } from '@standing/accounts';
+import { type Job, type JobRequest, Jobs, OnJob } from '@standing/jobs';
 import { DAY } from '@standing/lifecycle';
-import { Clock, HOUR, type JobRequest, Jobs, MINUTE, query } from '@standing/platform';
+import { Clock, HOUR, MINUTE, query } from '@standing/platform';
 import { DataSource, In, IsNull } from 'typeorm';
 import type { CheckoutState } from '../providers/provider';
 import { failedWith, unlessNotFound } from '../providers/provider-error';
 import { ProviderRegistry } from '../providers/provider-registry';
+import { WATCH_CHECKOUT } from '../providers/read-jobs';
 import { withPriority } from '../providers/transport/provider-priority';
 import { SubscriptionSync } from '../subscriptions/subscription-sync';
 import { SubscriptionWriter } from '../subscriptions/subscription-writer';
@@ -16,11 +18,8 @@ import { Checkout } from './checkout.entity';
 const WATCH = 3 * DAY;
 export const LOOK_INTERVAL = 30 * MINUTE;
 
-export const watchJob = ({ provider, number }: Checkout, dueAt?: number): JobRequest => ({
-  kind: `checkout.watch.${provider}`,
-  key: number,
-  dueAt,
-});
+export const watchJob = ({ provider, number }: Checkout, dueAt?: number): JobRequest =>
+  WATCH_CHECKOUT.for(provider).request(number, { dueAt });
 
 /** Follows a checkout until it is paid or can no longer be, so that a payment is found without a webhook. */
 @Injectable()
@@ -37,10 +36,6 @@ export class CheckoutWatch implements OnModuleInit {
   ) {}
 
   onModuleInit(): void {
-    for (const { name } of this.providers.all)
-      this.jobs.handle(`checkout.watch.${name}`, ({ key }) =>
-        withPriority('inbox', () => this.watch(Number(key))),
-      );
     this.subscriptionWriter.onSaved(async (tx, saved) => {
       const accounts = saved.flatMap(({ subscription, changed }) =>
         changed ? subscription.accountNumber : [],
@@ -50,6 +45,11 @@ export class CheckoutWatch implements OnModuleInit {
       const open = await query<Checkout>(tx, sql, [accounts]);
       await this.jobs.schedule(tx, ...open.map((checkout) => watchJob(checkout)));
     });
+  }
+
+  @OnJob(WATCH_CHECKOUT)
+  onDue({ key }: Job): Promise<number | null> {
+    return withPriority('inbox', () => this.watch(Number(key)));
   }
 
   /** Reads the checkout, and takes in the subscription if it was completed. */

@@ -8,7 +8,8 @@ import {
   living,
   type LivingAccount,
 } from '@standing/accounts';
-import { Clock, Config, HOUR, Jobs, type Price, Problem } from '@standing/platform';
+import { Jobs } from '@standing/jobs';
+import { Clock, Config, HOUR, type Price, Problem } from '@standing/platform';
 import { DataSource, type EntityManager, In, Not } from 'typeorm';
 import { Customers } from '../customers/customers';
 import type { CheckoutState, Interval } from '../providers/provider';
@@ -101,6 +102,10 @@ export class Checkouts implements OnModuleInit {
   /** Whether a checkout of the account might still be paid. A new one needs the account's lock. */
   hasOpen(tx: EntityManager, accountNumber: number): Promise<boolean> {
     return tx.existsBy(Checkout, { accountNumber, status: Not('done') });
+  }
+
+  hasEverStarted(tx: EntityManager, accountNumber: number): Promise<boolean> {
+    return tx.existsBy(Checkout, { accountNumber });
   }
 
   private priceOf({ plan, interval, provider }: Purchase): Price {

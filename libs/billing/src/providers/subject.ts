@@ -1,5 +1,3 @@
-import type { JobRequest } from '@standing/platform';
-
 export type SubjectKind = 'subscription' | 'customer' | 'invoice';
 
 /** What an event asks us to read again. All events with one subject share one job, and so one read. */
@@ -9,9 +7,3 @@ export function parseSubject(subject: string): { kind: SubjectKind; id: string }
   const colon = subject.indexOf(':');
   return { kind: subject.slice(0, colon) as SubjectKind, id: subject.slice(colon + 1) };
 }
-
-/** Each provider has its own kind of job, so that its outage holds up no other. */
-export const inboxJob = (provider: string, subject: string): JobRequest => ({
-  kind: `inbox.${provider}`,
-  key: subject,
-});

@@ -1,10 +1,11 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { Alerts } from '@standing/alerts';
+import { type JobRequest, Jobs } from '@standing/jobs';
 import { afterCommit, Clock, counter, MINUTE, query } from '@standing/platform';
 import type { EntityManager } from 'typeorm';
 import type { Snapshot } from '../providers/provider';
-import { linkJob } from '../providers/read-jobs';
-import { inboxJob, subjectOf } from '../providers/subject';
+import { linkJob, READ_SUBJECT } from '../providers/read-jobs';
+import { subjectOf } from '../providers/subject';
 import { type Read, type Saved, SubscriptionWriter } from '../subscriptions/subscription-writer';
 import { capped } from './capped-alert';
 import type { Run } from './run.entity';
@@ -18,13 +19,14 @@ const repairs = counter(
   'provider',
 );
 
-const IN_INBOX = 'EXISTS (SELECT FROM jobs WHERE kind = ANY ($1) AND key = ANY ($2))';
-
-/** The parameters of `IN_INBOX`: the jobs through which the inbox would read this subscription. */
-function inboxJobsOf(provider: string, { id, customerId, invoiceId }: Snapshot): [string[], string[]] {
+/** The jobs through which the inbox would read this subscription. */
+function inboxJobsOf(provider: string, { id, customerId, invoiceId }: Snapshot): JobRequest[] {
   const subjects = [subjectOf('subscription', id), subjectOf('customer', customerId)];
-  const kinds = [inboxJob(provider, id).kind, linkJob(provider, customerId).kind];
-  return [kinds, invoiceId ? [...subjects, subjectOf('invoice', invoiceId)] : subjects];
+  if (invoiceId) subjects.push(subjectOf('invoice', invoiceId));
+  return [
+    ...subjects.map((subject) => READ_SUBJECT.for(provider).request(subject)),
+    linkJob(provider, customerId),
+  ];
 }
 
 interface Repair {
@@ -39,6 +41,7 @@ interface Repair {
 export class DriftReporter implements OnModuleInit {
   constructor(
     private readonly clock: Clock,
+    private readonly jobs: Jobs,
     private readonly alerts: Alerts,
     private readonly subscriptionWriter: SubscriptionWriter,
   ) {}
@@ -49,11 +52,11 @@ export class DriftReporter implements OnModuleInit {
 
   async report(db: EntityManager, { accountNumber, read, change, run }: Repair): Promise<void> {
     const { provider, snapshot } = read;
-    const [announced] = await query(db, `SELECT 1 WHERE ${IN_INBOX}`, inboxJobsOf(provider, snapshot));
+    const announced = await this.jobs.has(db, inboxJobsOf(provider, snapshot));
     const alert =
       announced || run?.kind === 'dry'
         ? null
-        : await capped(db, provider, {
+        : await capped(this.alerts, db, provider, {
             kind: 'drift',
             key: `${provider} ${snapshot.id}`,
             message: `Reconciliation repaired ${provider} subscription ${snapshot.id}: ${change}. No webhook told of this. If it keeps happening, check the webhook endpoint at ${provider}.`,
@@ -89,20 +92,16 @@ export class DriftReporter implements OnModuleInit {
     repairedAfter: Date,
   ): Promise<void> {
     const { provider, id, accountNumber, snapshot } = subscription;
+    if (!(await this.jobs.has(tx, inboxJobsOf(provider, snapshot)))) return;
     const withdrawn = await query<{ key: string }>(
       tx,
       `UPDATE repairs SET alert_key = NULL FROM repairs AS old
-       WHERE old.number = repairs.number AND old.account_number = $3 AND old.subscription_id = $4
-         AND old.alert_key IS NOT NULL AND old.at > $5 AND ${IN_INBOX} RETURNING old.alert_key AS key`,
-      [...inboxJobsOf(provider, snapshot), accountNumber, id, repairedAfter],
+       WHERE old.number = repairs.number AND old.account_number = $1 AND old.subscription_id = $2
+         AND old.alert_key IS NOT NULL AND old.at > $3 RETURNING old.alert_key AS key`,
+      [accountNumber, id, repairedAfter],
     );
     for (const { key } of withdrawn) {
-      // Under the alert's lock, so that of two withdrawals at once the second sees the first.
-      const [alert] = await query<{ raisedAt: Date }>(
-        tx,
-        `SELECT raised_at FROM alerts WHERE kind = 'drift' AND key = $1 AND resolved_at IS NULL FOR UPDATE`,
-        [key],
-      );
+      const alert = await this.alerts.lockOpen(tx, 'drift', key);
       if (!alert) continue;
       const since = new Date(alert.raisedAt.getTime() - MINUTE);
       const [other] = await query(tx, 'SELECT 1 FROM repairs WHERE alert_key = $1 AND at >= $2 LIMIT 1', [

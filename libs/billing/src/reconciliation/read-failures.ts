@@ -1,9 +1,11 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { Alerts, type NewAlert } from '@standing/alerts';
+import { backoff, Jobs } from '@standing/jobs';
 import { DAY } from '@standing/lifecycle';
 import { Clock, iso, query, queryOne } from '@standing/platform';
 import { DataSource, type EntityManager } from 'typeorm';
 import { ProviderError } from '../providers/provider-error';
+import { MAX_READ_DELAY, readKindsOf } from '../providers/read-jobs';
 import { SubscriptionSync } from '../subscriptions/subscription-sync';
 import { SubscriptionWriter } from '../subscriptions/subscription-writer';
 import { capped } from './capped-alert';
@@ -19,6 +21,7 @@ export class ReadFailures implements OnModuleInit {
     private readonly dataSource: DataSource,
     private readonly clock: Clock,
     private readonly settings: ReconciliationSettings,
+    private readonly jobs: Jobs,
     private readonly alerts: Alerts,
     private readonly sync: SubscriptionSync,
     private readonly subscriptionWriter: SubscriptionWriter,
@@ -28,12 +31,13 @@ export class ReadFailures implements OnModuleInit {
     this.sync.onFailed(async ({ provider, id, owner, error }) => {
       if (owner !== null) await this.failed(provider, id, error, owner);
     });
-    this.subscriptionWriter.onSaved((tx, saved) =>
-      this.recovered(
-        tx,
-        saved.map(({ subscription }) => subscription),
-      ),
-    );
+    this.subscriptionWriter.onSaved(async (tx, saved) => {
+      const subscriptions = saved.map(({ subscription }) => subscription);
+      await this.recovered(tx, subscriptions);
+      // The provider answers, so the reads that wait for it need not sit out their backoff.
+      const providers = new Set(subscriptions.map(({ provider }) => provider));
+      await this.jobs.retrySoon(tx, [...providers].flatMap(readKindsOf), MAX_READ_DELAY);
+    });
   }
 
   async failed(provider: string, subject: string, error: unknown, accountNumber?: number): Promise<void> {
@@ -50,7 +54,7 @@ export class ReadFailures implements OnModuleInit {
       const unreadable = error.failure === 'unreadable' && subject !== LIST;
       if (!unreadable && now - since.getTime() < this.settings.alertAfter) return;
       const alert = unreadable
-        ? await capped(tx, provider, {
+        ? await capped(this.alerts, tx, provider, {
             kind: 'unreadable_subscription',
             key: `${provider} ${subject}`,
             message: `${provider} subscription ${subject} could not be understood, so its last good facts stand: ${error.message}`,
@@ -88,12 +92,7 @@ export class ReadFailures implements OnModuleInit {
 
   private async clearIfLast(tx: EntityManager, { kind, key }: Attached): Promise<void> {
     if (kind === null) return;
-    // Under the alert's lock, so that of two recoveries at once the second sees the first.
-    const [alert] = await query<{ lastSeenAt: Date }>(
-      tx,
-      'SELECT last_seen_at FROM alerts WHERE kind = $1 AND key = $2 AND resolved_at IS NULL FOR UPDATE',
-      [kind, key],
-    );
+    const alert = await this.alerts.lockOpen(tx, kind, key);
     if (!alert) return;
     // A read that nobody has tried for a day was given up, and must not keep the alert open.
     const [other] = await query(

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { query } from '@standing/platform';
+import pRetry from 'p-retry';
 import { DataSource } from 'typeorm';
 import type { SubscriptionPage } from '../providers/provider';
 import { failedWith, ProviderError } from '../providers/provider-error';
@@ -60,7 +61,7 @@ export class ReconciliationPager {
     const { provider, cursor } = pass;
     let page: SubscriptionPage;
     try {
-      page = await patiently(() => this.providers.get(provider).pageSubscriptions(cursor));
+      page = await withRetries(() => this.providers.get(provider).pageSubscriptions(cursor));
       if (cursor !== null && page.cursor === cursor)
         throw new ProviderError('unreadable', 'It does not end.');
     } catch (error) {
@@ -141,15 +142,12 @@ function giveUp(pass: Pass, reason: string): void {
 }
 
 /** A rate limit is no verdict on what was asked for. The budget spaces the attempts. */
-async function patiently<T>(call: () => Promise<T>, attempts = 3): Promise<T> {
-  try {
-    return await call();
-  } catch (error) {
-    if (attempts === 1 || error instanceof ProviderPausedError || !failedWith(error, 'rate_limited'))
-      throw error;
-    return patiently(call, attempts - 1);
-  }
-}
+const withRetries = <T>(call: () => Promise<T>): Promise<T> =>
+  pRetry(call, {
+    retries: 2,
+    minTimeout: 0,
+    shouldRetry: ({ error }) => !(error instanceof ProviderPausedError) && failedWith(error, 'rate_limited'),
+  });
 
 /** Notes each failure and goes on, unless a whole batch shows that the provider is out of reach. */
 async function forEach(
@@ -161,7 +159,7 @@ async function forEach(
   let outages = 0;
   for (let start = 0; start < rows.length && outages < BATCH; start += AT_ONCE) {
     const some = rows.slice(start, start + AT_ONCE);
-    const results = await Promise.allSettled(some.map(({ id }) => patiently(() => work(id))));
+    const results = await Promise.allSettled(some.map(({ id }) => withRetries(() => work(id))));
     results.forEach((result, i) => {
       if (result.status === 'fulfilled') return void (outages = 0);
       const error: unknown = result.reason;

@@ -1,10 +1,12 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import { Audit } from '@standing/audit';
+import { Every, type Job, Jobs, OnJob } from '@standing/jobs';
 import { DAY } from '@standing/lifecycle';
-import { Clock, Jobs, query } from '@standing/platform';
+import { Clock, query } from '@standing/platform';
 import { DataSource, type EntityManager, IsNull, LessThan } from 'typeorm';
 import { ProviderRegistry } from '../providers/provider-registry';
+import { RECONCILE_RUN } from '../providers/read-jobs';
 import { ReconciliationPager } from './reconciliation-pager';
 import { ReconciliationSettings } from './reconciliation-settings';
 import { Pass, Run } from './run.entity';
@@ -19,25 +21,25 @@ export interface Started {
 
 /** Starts runs over everything, and has the workers or the calling process carry them out. */
 @Injectable()
-export class ReconciliationRuns implements OnModuleInit {
+export class ReconciliationRuns {
   constructor(
     private readonly dataSource: DataSource,
     private readonly clock: Clock,
-    private readonly settings: ReconciliationSettings,
     private readonly jobs: Jobs,
     private readonly audit: Audit,
     private readonly providers: ProviderRegistry,
     private readonly pager: ReconciliationPager,
   ) {}
 
-  onModuleInit(): void {
-    for (const { name } of this.providers.all) {
-      this.jobs.handle(`reconcile.run.${name}`, ({ key }) => this.step(Number(key), name));
-    }
-    this.jobs.every('reconcile.search', this.settings.interval, async () => {
-      await this.prune();
-      await this.dataSource.transaction(async (tx) => this.queue(tx, await this.open(tx, 'search')));
-    });
+  @OnJob(RECONCILE_RUN)
+  onStep({ key, scope }: Job): Promise<number | null> {
+    return this.step(Number(key), scope);
+  }
+
+  @Every('reconcile.search', (config) => new ReconciliationSettings(config).interval)
+  async search(): Promise<void> {
+    await this.prune();
+    await this.dataSource.transaction(async (tx) => this.queue(tx, await this.open(tx, 'search')));
   }
 
   /** Without `queued`, the caller must `carryOut` the run. */
@@ -82,7 +84,7 @@ export class ReconciliationRuns implements OnModuleInit {
   private queue(tx: EntityManager, { number }: Started): Promise<void> {
     return this.jobs.schedule(
       tx,
-      ...this.providers.all.map(({ name }) => ({ kind: `reconcile.run.${name}`, key: number })),
+      ...this.providers.all.map(({ name }) => RECONCILE_RUN.for(name).request(number)),
     );
   }
 

@@ -1,23 +1,24 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { type Job, type JobRequest, Jobs, OnJob } from '@standing/jobs';
 import type { Facts } from '@standing/lifecycle';
-import { Clock, Config, type JobRequest, Jobs, query } from '@standing/platform';
+import { Clock, Config, query } from '@standing/platform';
 import { DataSource } from 'typeorm';
 import type { Snapshot } from '../providers/provider';
-import { ProviderRegistry } from '../providers/provider-registry';
+import { READ_ROUTINE, READ_URGENT } from '../providers/read-jobs';
 import { ProviderPausedError } from '../providers/transport/provider-budget';
 import { withPriority } from '../providers/transport/provider-priority';
 import { SubscriptionWriter } from '../subscriptions/subscription-writer';
-import { type LastRead, type NextReads, nextReads } from './next-read';
+import { type LastRead, nextReads, type NextReads } from './next-read';
 import { Reconciler } from './reconciler';
 import { ReconciliationSettings } from './reconciliation-settings';
 
 type Pace = keyof NextReads;
 
-const kindOf = (provider: string, pace: Pace): string => `reconcile.${pace}.${provider}`;
+const KINDS = { routine: READ_ROUTINE, urgent: READ_URGENT };
 
 /**
- * Reads each subscription again when its turn comes. Urgent reads are jobs of their own kind,
- * so that a backlog of routine ones never delays them.
+ * Reads each subscription again when it is due. Urgent reads are jobs of their own kind,
+ * which go ahead of a backlog of routine ones.
  */
 @Injectable()
 export class SubscriptionWatch implements OnModuleInit {
@@ -27,17 +28,11 @@ export class SubscriptionWatch implements OnModuleInit {
     private readonly config: Config,
     private readonly settings: ReconciliationSettings,
     private readonly jobs: Jobs,
-    private readonly providers: ProviderRegistry,
     private readonly subscriptionWriter: SubscriptionWriter,
     private readonly reconciler: Reconciler,
   ) {}
 
   onModuleInit(): void {
-    for (const { name } of this.providers.all) {
-      for (const pace of ['routine', 'urgent'] as const) {
-        this.jobs.handle(kindOf(name, pace), ({ key }) => this.watch(name, Number(key), pace));
-      }
-    }
     this.subscriptionWriter.onSaved((tx, saved) =>
       this.jobs.scheduleAll(
         tx,
@@ -48,6 +43,16 @@ export class SubscriptionWatch implements OnModuleInit {
     );
   }
 
+  @OnJob(READ_ROUTINE)
+  readRoutinely({ scope, key }: Job): Promise<number | null> {
+    return this.watch(scope, Number(key), 'routine');
+  }
+
+  @OnJob(READ_URGENT)
+  readUrgently({ scope, key }: Job): Promise<number | null> {
+    return this.watch(scope, Number(key), 'urgent');
+  }
+
   private async watch(provider: string, number: number, pace: Pace): Promise<number | null> {
     let last = await this.lastRead(number);
     if (!last) return null;
@@ -55,7 +60,7 @@ export class SubscriptionWatch implements OnModuleInit {
     const { routine, urgent } = nextReads(last, this.config.policy, this.settings);
     const isUrgent = urgent !== null && urgent <= now;
     if (isUrgent && pace === 'routine') {
-      await this.jobs.schedule(this.dataSource, { kind: kindOf(provider, 'urgent'), key: number });
+      await this.jobs.schedule(this.dataSource, READ_URGENT.for(provider).request(number));
       return now + this.settings.interval;
     }
     if (pace === 'urgent' ? isUrgent : routine <= now) {
@@ -79,7 +84,7 @@ export class SubscriptionWatch implements OnModuleInit {
     const next = nextReads(last, this.config.policy, this.settings);
     return (['routine', 'urgent'] as const).flatMap((pace) => {
       const dueAt = next[pace];
-      return dueAt === null ? [] : { kind: kindOf(provider, pace), key, dueAt };
+      return dueAt === null ? [] : KINDS[pace].for(provider).request(key, { dueAt });
     });
   }
 

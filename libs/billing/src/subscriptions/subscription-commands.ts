@@ -1,13 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { type Account, Accounts, AccountWriter, living } from '@standing/accounts';
-import { Config, Jobs, Problem } from '@standing/platform';
+import { Jobs } from '@standing/jobs';
+import { Config, Problem } from '@standing/platform';
 import { DataSource } from 'typeorm';
 import type { Command, Interval, Provider } from '../providers/provider';
 import { failedWith } from '../providers/provider-error';
 import { ProviderRegistry } from '../providers/provider-registry';
+import { READ_SUBJECT } from '../providers/read-jobs';
 import { ReturnUrls } from '../providers/return-urls';
-import { inboxJob, subjectOf } from '../providers/subject';
+import { subjectOf } from '../providers/subject';
 import { CALL_TIME, newPauseIntent } from './pause-intent';
 import { Subscription } from './subscription.entity';
 import { SubscriptionSync } from './subscription-sync';
@@ -122,8 +124,11 @@ export class SubscriptionCommands {
       }
       edit.record({ action: 'subscription.requested', details, personal: { subscriptionId: id } });
       // If this process dies after the call, the result is still read.
-      const read = inboxJob(provider, subjectOf('subscription', id));
-      await this.jobs.schedule(tx, { ...read, dueAt: now + CALL_TIME, payload: { forced: true } });
+      const read = READ_SUBJECT.for(provider).request(subjectOf('subscription', id), {
+        dueAt: now + CALL_TIME,
+        data: { forced: true },
+      });
+      await this.jobs.schedule(tx, read);
       return row;
     });
   }

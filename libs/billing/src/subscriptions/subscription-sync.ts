@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { AccountWriter, type Edit } from '@standing/accounts';
-import { Batcher, query } from '@standing/platform';
+import { Batcher, currentRequestId, query } from '@standing/platform';
 import { DataSource, type EntityManager } from 'typeorm';
 import { Customers } from '../customers/customers';
 import type { Snapshot } from '../providers/provider';
@@ -110,6 +110,7 @@ export class SubscriptionSync {
       provider,
       readSequence,
       snapshot,
+      requestId: currentRequestId(),
       owner: owner ?? (await this.customers.ownerOf(provider, id, snapshot.customerId)),
     };
   }
@@ -135,7 +136,8 @@ export class SubscriptionSync {
       await this.subscriptionWriter.applyMany(tx, given);
       return new Set(given.map(({ read }) => read));
     };
-    return this.accountWriter.changeMany([...byOwner.keys()], actor, editor, tx);
+    const requestIds = new Map([...byOwner].map(([owner, { requestId }]) => [owner, requestId]));
+    return this.accountWriter.changeMany(requestIds, actor, editor, tx);
   }
 
   private startReads(asked: Asked[]): Promise<ReadStart[]> {

@@ -17,6 +17,8 @@ export interface Read {
   snapshot: Snapshot;
   /** The account, by the ids that we have stored. */
   owner: number | null;
+  /** The request that caused it, which a shared commit hands on to the jobs that follow. */
+  requestId?: string;
 }
 
 export interface Saved {

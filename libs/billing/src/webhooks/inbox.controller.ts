@@ -3,11 +3,11 @@ import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { NoAccount } from '@standing/access-guard';
 import { newestFirst } from '@standing/accounts';
 import { Audit } from '@standing/audit';
+import { Jobs } from '@standing/jobs';
 import {
   Allow,
   type Caller,
   CurrentCaller,
-  Jobs,
   type List,
   paging,
   Problem,
@@ -16,7 +16,7 @@ import {
 } from '@standing/platform';
 import { DataSource } from 'typeorm';
 import { z } from 'zod';
-import { inboxJob } from '../providers/subject';
+import { READ_SUBJECT } from '../providers/read-jobs';
 import { EVENT_STATUSES, WebhookEvent } from './webhook-event.entity';
 
 const filter = z.object({
@@ -113,10 +113,10 @@ export class InboxController {
         [number],
       );
       if (events.length === 0) return 0;
-      const jobs = new Map(
-        events.map(({ provider, subject }) => [provider + subject, inboxJob(provider, subject)]),
+      await this.jobs.scheduleAll(
+        tx,
+        events.map(({ provider, subject }) => READ_SUBJECT.for(provider).request(subject)),
       );
-      await this.jobs.scheduleAll(tx, [...jobs.values()]);
       const details = { event: number, count: events.length };
       await this.audit.record(tx, { accountNumber: null, actor, action: 'webhook.replayed', details });
       return events.length;

@@ -1,13 +1,14 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { type Account, AccountData } from '@standing/accounts';
 import { Alerts } from '@standing/alerts';
+import { Every } from '@standing/jobs';
 import { DAY } from '@standing/lifecycle';
-import { Batcher, Clock, HOUR, Jobs, query } from '@standing/platform';
+import { Batcher, Clock, HOUR, query } from '@standing/platform';
 import { DataSource, type EntityManager } from 'typeorm';
 import { parseSubject } from '../providers/subject';
 
-/** With the backoff, about a day. */
-export const MAX_ATTEMPTS = 10;
+/** A read is given up once it has failed this often, and for this long. */
+export const GIVE_UP = { attempts: 10, after: 18 * HOUR };
 const KEPT = 30 * DAY;
 const PRUNE_BATCH = 5000;
 
@@ -35,14 +36,12 @@ export class Inbox implements OnModuleInit {
   constructor(
     private readonly dataSource: DataSource,
     private readonly clock: Clock,
-    private readonly jobs: Jobs,
     private readonly alerts: Alerts,
     private readonly data: AccountData,
   ) {}
 
   onModuleInit(): void {
     this.data.register({ name: 'webhookEvents', erase });
-    this.jobs.every('inbox.prune', HOUR, () => this.prune());
   }
 
   /** Its `owner` is set only for a subscription that we hold. */
@@ -71,13 +70,25 @@ export class Inbox implements OnModuleInit {
   }
 
   /** Records a failed attempt. True when none of the events has another left. */
-  async failed(tx: EntityManager, { provider, numbers, owner }: Pending, reason: string): Promise<boolean> {
+  async failed(
+    tx: EntityManager,
+    { provider, numbers, owner }: Pending,
+    reason: string,
+    failingFor: number,
+  ): Promise<boolean> {
     const events = await query<{ status: string }>(
       tx,
       `UPDATE webhook_events SET attempts = attempts + 1, last_error = $2, account_number = $3,
-         status = CASE WHEN attempts + 1 >= $4 THEN 'failed' ELSE status END, ${unlessDeleted('$3')}
+         status = CASE WHEN attempts + 1 >= $4 AND $5 AND received_at <= $6 THEN 'failed' ELSE status END, ${unlessDeleted('$3')}
        WHERE number = ANY ($1) RETURNING status`,
-      [numbers, reason, owner, MAX_ATTEMPTS],
+      [
+        numbers,
+        reason,
+        owner,
+        GIVE_UP.attempts,
+        failingFor >= GIVE_UP.after,
+        new Date(this.clock.now() - GIVE_UP.after),
+      ],
     );
     if (events.some(({ status }) => status === 'failed')) {
       const message = `Events from ${provider} are out of retries: ${reason} Replay them from the inbox once the cause is gone.`;
@@ -103,7 +114,8 @@ export class Inbox implements OnModuleInit {
     );
   }
 
-  private async prune(): Promise<void> {
+  @Every('inbox.prune', HOUR)
+  async prune(): Promise<void> {
     for (let full = true; full;) {
       const pruned = await query(
         this.dataSource,

@@ -1,14 +1,37 @@
 import { Injectable } from '@nestjs/common';
-import { Batcher, Clock, Jobs } from '@standing/platform';
+import { Jobs } from '@standing/jobs';
+import { Batcher, Clock, currentRequestId } from '@standing/platform';
 import { DataSource } from 'typeorm';
 import type { ProviderEvent } from '../providers/provider';
-import { inboxJob, subjectOf } from '../providers/subject';
+import { READ_SUBJECT } from '../providers/read-jobs';
+import { subjectOf } from '../providers/subject';
 
 interface Delivery {
   provider: string;
   event: ProviderEvent;
   payload: Buffer;
+  requestId: string | undefined;
 }
+
+const GIVEN = `json_to_recordset($1) AS given (
+  provider text, id text, type text, subject text, customer text, kind text, request_id text, start int, length int)`;
+const JOB_OF_EVENT = `(SELECT min(kind) FROM given WHERE provider = event.provider) AS kind, event.subject AS key,
+  (SELECT min(request_id) FROM given WHERE id = event.event_id) AS request_id`;
+
+/** In one order, so that two processes with the same duplicates cannot deadlock. */
+const INSERT_NEW = `WITH given AS (SELECT * FROM ${GIVEN})
+  INSERT INTO webhook_events AS event (received_at, provider, event_id, type, subject, customer_id, payload, status)
+  SELECT $2, provider, id, type, subject, customer, substr($3::bytea, start, length),
+    CASE WHEN subject IS NULL THEN 'ignored' ELSE 'pending' END
+  FROM given ORDER BY id, provider ON CONFLICT DO NOTHING RETURNING ${JOB_OF_EVENT}`;
+
+/** An event that we could not apply gets another read when the provider sends it again. */
+const RETRY_FAILED = `WITH given AS (SELECT * FROM ${GIVEN})
+  UPDATE webhook_events AS event SET status = 'pending', attempts = CASE WHEN status = 'failed' THEN 0 ELSE attempts END
+  WHERE number = ANY (ARRAY(
+    SELECT number FROM webhook_events WHERE (event_id, provider) IN (SELECT id, provider FROM given)
+      AND (status = 'failed' OR (status = 'pending' AND attempts > 0)) FOR UPDATE SKIP LOCKED))
+  RETURNING ${JOB_OF_EVENT}`;
 
 function subjectOfEvent({ subscriptionId, customerId, invoiceId }: ProviderEvent): string | null {
   if (subscriptionId) return subjectOf('subscription', subscriptionId);
@@ -29,35 +52,31 @@ export class WebhookReceiver {
 
   /** Resolves once the event is durable. */
   store(provider: string, event: ProviderEvent, payload: Buffer): Promise<void> {
-    return this.batcher.add({ provider, event, payload });
+    return this.batcher.add({ provider, event, payload, requestId: currentRequestId() });
   }
 
   /** One statement, and so one round trip. The payloads travel as one parameter, since an array of bytes goes as hex. */
-  private write(batch: Delivery[]): Promise<void> {
+  private async write(batch: Delivery[]): Promise<void> {
     let end = 1;
-    const rows = batch.map(({ provider, event, payload: { length } }) => ({
-      provider,
-      id: event.id,
-      type: event.type,
-      subject: subjectOfEvent(event),
-      customer: event.customerId,
-      start: (end += length) - length,
-      length,
-    }));
-    // In one order, so that two processes with the same duplicates cannot deadlock.
-    return this.jobs.scheduleReturned(
-      this.dataSource,
-      `INSERT INTO webhook_events (received_at, provider, event_id, type, subject, customer_id, payload, status)
-       SELECT $1, provider, id, type, subject, customer, substr($3::bytea, start, length),
-         CASE WHEN subject IS NULL THEN 'ignored' ELSE 'pending' END
-       FROM json_to_recordset($2) AS event (provider text, id text, type text, subject text, customer text, start int, length int)
-       ORDER BY id, provider ON CONFLICT DO NOTHING RETURNING $4 || provider AS kind, subject AS key`,
-      [
-        this.clock.date(),
-        JSON.stringify(rows),
-        Buffer.concat(batch.map(({ payload }) => payload)),
-        inboxJob('', '').kind,
-      ],
+    const events = JSON.stringify(
+      batch.map(({ provider, event, payload: { length }, requestId }) => ({
+        provider,
+        id: event.id,
+        type: event.type,
+        subject: subjectOfEvent(event),
+        customer: event.customerId,
+        kind: READ_SUBJECT.for(provider).name,
+        request_id: requestId,
+        start: (end += length) - length,
+        length,
+      })),
     );
+    const payloads = Buffer.concat(batch.map(({ payload }) => payload));
+    const stored = await this.jobs.scheduleReturned(this.dataSource, INSERT_NEW, [
+      events,
+      this.clock.date(),
+      payloads,
+    ]);
+    if (stored < batch.length) await this.jobs.scheduleReturned(this.dataSource, RETRY_FAILED, [events]);
   }
 }

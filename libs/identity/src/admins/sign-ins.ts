@@ -1,9 +1,9 @@
 import { fastifyCookie } from '@fastify/cookie';
-import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
+import { Every } from '@standing/jobs';
 import {
   type Caller,
   HOUR,
-  Jobs,
   MINUTE,
   Problem,
   randomToken,
@@ -30,14 +30,13 @@ export const adminCaller = ({ email, role, number }: SystemAdmin): Caller => ({
 
 /** Sign-ins to the backoffice. Each request reads its row, so a revocation holds at once on every node. */
 @Injectable()
-export class SignIns implements OnModuleInit {
+export class SignIns {
   private readonly secure: boolean;
   private readonly cookie: string;
 
   constructor(
     private readonly dataSource: DataSource,
     private readonly signer: Signer,
-    private readonly jobs: Jobs,
     private readonly admins: SystemAdmins,
     private readonly first: FirstAdmin,
     { publicUrl }: Settings,
@@ -47,10 +46,9 @@ export class SignIns implements OnModuleInit {
     this.cookie = this.secure ? '__Host-standing_admin' : 'standing_admin';
   }
 
-  onModuleInit(): void {
-    this.jobs.every('sign-ins.prune', HOUR, () =>
-      this.dataSource.manager.delete(SignIn, { expiresAt: LessThan(new Date()) }),
-    );
+  @Every('sign-ins.prune', HOUR)
+  async prune(): Promise<void> {
+    await this.dataSource.manager.delete(SignIn, { expiresAt: LessThan(new Date()) });
   }
 
   async start(admin: SystemAdmin, { ip, headers }: FastifyRequest, reply: FastifyReply): Promise<SignIn> {
@@ -119,7 +117,16 @@ export class SignIns implements OnModuleInit {
   }
 
   hasCsrfToken({ headers }: FastifyRequest, { tokenHash }: SignIn): boolean {
-    return this.signer.verify('csrf', tokenHash.toString('hex'), String(headers['x-csrf-token']));
+    const given = headers['x-csrf-token'] ?? headers['x-xsrf-token'];
+    return this.signer.verify('csrf', tokenHash.toString('hex'), String(given));
+  }
+
+  /** For a page that is not ours, such as Bull Board. Axios sends this cookie's value back in `X-XSRF-Token`. */
+  async offerCsrfCookie(request: FastifyRequest, reply: FastifyReply, path: string): Promise<void> {
+    const signIn = await this.of(request);
+    if (!signIn) return;
+    const options = { path, sameSite: 'strict', secure: this.secure } as const;
+    reply.header('set-cookie', fastifyCookie.serialize('XSRF-TOKEN', this.csrfToken(signIn), options));
   }
 
   private setCookie(reply: FastifyReply, value: string, lifetime: number): void {

@@ -1,7 +1,8 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { AccountData } from '@standing/accounts';
+import { Every } from '@standing/jobs';
 import { DAY } from '@standing/lifecycle';
-import { Clock, HOUR, Jobs } from '@standing/platform';
+import { Clock, HOUR } from '@standing/platform';
 import { DataSource, LessThan } from 'typeorm';
 import { Mail } from './mail.entity';
 
@@ -13,7 +14,6 @@ export class MailData implements OnModuleInit {
   constructor(
     private readonly dataSource: DataSource,
     private readonly clock: Clock,
-    private readonly jobs: Jobs,
     private readonly data: AccountData,
   ) {}
 
@@ -36,8 +36,10 @@ export class MailData implements OnModuleInit {
       erase: (tx, { number }) =>
         tx.update(Mail, { accountNumber: number }, { address: null, subject: null, lastError: null }),
     });
-    this.jobs.every('mail.prune', HOUR, () =>
-      manager.delete(Mail, { finishedAt: LessThan(new Date(this.clock.now() - KEPT)) }),
-    );
+  }
+
+  @Every('mail.prune', HOUR)
+  async prune(): Promise<void> {
+    await this.dataSource.manager.delete(Mail, { finishedAt: LessThan(new Date(this.clock.now() - KEPT)) });
   }
 }

@@ -1,17 +1,23 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import type { Account, Action } from '@standing/accounts';
+import { defineJob, Jobs, KEY_IS_ACCOUNT, QUEUES } from '@standing/jobs';
 import type { Decision } from '@standing/lifecycle';
-import { Clock, Jobs, Signer } from '@standing/platform';
+import { Clock, MINUTE, Signer } from '@standing/platform';
 import type { EntityManager } from 'typeorm';
 import { Mail, type MailKind } from './mail.entity';
 import { MailSettings } from './mail-settings';
 
-export const SEND = 'mail.send';
+/** One job sends all of an account's mail, so that it goes in order. */
+export const SEND = defineJob('mail.send', {
+  queue: QUEUES.mail,
+  maxRetryDelay: () => 15 * MINUTE,
+  accountSql: KEY_IS_ACCOUNT,
+});
 
 export type Recipient = Pick<Account, 'id' | 'name' | 'email' | 'timeZone'>;
 
-/** A mail at its turn, under its account's lock. */
+/** A mail that is about to be sent, under its account's lock. */
 export interface MailContext {
   tx: EntityManager;
   now: number;
@@ -71,7 +77,7 @@ export class MailOutbox {
       createdAt: this.clock.date(),
     });
     await tx.insert(Mail, mail);
-    await this.jobs.schedule(tx, { kind: SEND, key: account.number });
+    await this.jobs.schedule(tx, SEND.request(account.number));
     return mail.number;
   }
 

@@ -3,11 +3,11 @@ import { ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
 import { NoAccount } from '@standing/access-guard';
 import { AccountWriter, living, newestFirst } from '@standing/accounts';
 import { Audit } from '@standing/audit';
+import { Jobs } from '@standing/jobs';
 import {
   Allow,
   type Caller,
   CurrentCaller,
-  Jobs,
   type List,
   listSchema,
   paging,
@@ -108,7 +108,7 @@ export class MailController {
         action: 'mail.retried',
         details: { mail: number, kind },
       });
-      await this.jobs.schedule(tx, { kind: SEND, key: accountNumber });
+      await this.jobs.schedule(tx, SEND.request(accountNumber));
       return view({ ...mail, account, status: 'pending' });
     });
   }

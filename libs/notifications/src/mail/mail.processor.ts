@@ -1,7 +1,9 @@
-import { Injectable, Logger, type OnModuleInit, Optional } from '@nestjs/common';
+import { Processor } from '@nestjs/bullmq';
+import { Logger, type OnModuleInit, Optional } from '@nestjs/common';
 import { Accounts, AccountWriter } from '@standing/accounts';
 import { Alerts } from '@standing/alerts';
-import { backoff, Clock, Config, type Job, Jobs, messageOf, MINUTE, Settings } from '@standing/platform';
+import { type Job, JobProcessor, OnJob, QUEUES } from '@standing/jobs';
+import { Clock, Config, messageOf, Settings } from '@standing/platform';
 import { DataSource, type EntityManager } from 'typeorm';
 import { commonVariables } from './common-variables';
 import { Mail } from './mail.entity';
@@ -11,7 +13,6 @@ import { Smtp } from './smtp';
 import { Templates } from './templates';
 import { MailTransport, UndeliverableError } from './transport';
 
-const LONGEST_WAIT = 15 * MINUTE;
 const ATTEMPTS_BEFORE_ALERT = 4;
 
 interface Ready {
@@ -22,11 +23,11 @@ interface Ready {
 
 type Result = Pick<Mail, 'status' | 'address' | 'subject' | 'lastError'>;
 
-/** Sends each account's mail in order. The job's lease keeps two workers off the same mail. */
-@Injectable()
-export class MailProcessor implements OnModuleInit {
+/** Sends each account's mail in order. */
+@Processor(QUEUES.mail)
+export class MailProcessor extends JobProcessor implements OnModuleInit {
   private readonly logger = new Logger('Mail');
-  private readonly transport: MailTransport | undefined;
+  private readonly transport: MailTransport;
 
   constructor(
     private readonly dataSource: DataSource,
@@ -34,7 +35,6 @@ export class MailProcessor implements OnModuleInit {
     private readonly mailSettings: MailSettings,
     private readonly config: Config,
     private readonly clock: Clock,
-    private readonly jobs: Jobs,
     private readonly accounts: Accounts,
     private readonly accountWriter: AccountWriter,
     private readonly alerts: Alerts,
@@ -42,27 +42,31 @@ export class MailProcessor implements OnModuleInit {
     private readonly templates: Templates,
     @Optional() mailbox?: MailTransport,
   ) {
-    this.transport = Smtp.from(settings.env) ?? mailbox;
+    const transport = Smtp.from(settings.env) ?? mailbox;
+    super({ concurrency: 4, enabled: transport !== undefined });
+    this.transport = transport as MailTransport;
   }
 
   onModuleInit(): void {
-    const { transport } = this;
-    if (transport) this.jobs.handle(SEND, (job) => this.sendAll(job, transport));
-    else if (this.settings.works) {
+    if (!this.settings.works) return;
+    if (!this.enabled)
       this.logger.warn('SMTP_URL is not set, so mail waits until it is, and no account is deleted');
-    }
+    // Not awaited, since a mail server that is down must not hold up the start.
+    if (this.transport instanceof Smtp)
+      void this.transport.passwordWarning().then((warning) => warning && this.logger.warn(warning));
   }
 
-  private async sendAll(job: Job, transport: MailTransport): Promise<number | null> {
+  @OnJob(SEND)
+  async sendAll(job: Job): Promise<void> {
     for (;;) {
       const ready = await job.commit((tx) => this.next(tx, Number(job.key)));
-      if (!ready) return null;
+      if (!ready) return;
       const { mail } = ready;
-      const result = await this.send(ready, transport);
+      const result = await this.send(ready);
       // Not through the job: what has gone is recorded even by a worker that has lost its lease.
       await this.dataSource.transaction((tx) => this.record(tx, mail, result));
       if (result.status === 'pending')
-        return this.clock.now() + Math.min(backoff(mail.attempts + 1), LONGEST_WAIT);
+        throw new Error('The mail server did not accept a mail. The mail list has the cause.');
     }
   }
 
@@ -75,6 +79,9 @@ export class MailProcessor implements OnModuleInit {
       where: { accountNumber, status: 'pending' },
       order: { number: 'ASC' },
     })) {
+      // Other mail waits behind it, unless the read has failed and so may take long.
+      if (mail.data.awaitsRead && mail.lastError) continue;
+      if (mail.data.awaitsRead) return null;
       const context: MailContext = { tx, now, mail, account, standing };
       const recipient = this.outbox.recipientOf(mail, account);
       const own = recipient && (await this.outbox.definitions.get(mail.kind)?.prepare(context));
@@ -89,14 +96,21 @@ export class MailProcessor implements OnModuleInit {
     return null;
   }
 
-  private async send({ mail, recipient, variables }: Ready, transport: MailTransport): Promise<Result> {
+  private async send({ mail, recipient, variables }: Ready): Promise<Result> {
     const { kind, messageId } = mail;
     const { from, replyTo } = this.mailSettings;
     const result: Result = { status: 'sent', address: recipient.email, subject: null, lastError: null };
     try {
       const content = this.templates.render(kind, recipient, variables);
       result.subject = content.subject;
-      await transport.send({ ...content, kind, messageId, from, replyTo, to: recipient.email as string });
+      await this.transport.send({
+        ...content,
+        kind,
+        messageId,
+        from,
+        replyTo,
+        to: recipient.email as string,
+      });
       return result;
     } catch (error) {
       const status = error instanceof UndeliverableError ? 'failed' : 'pending';

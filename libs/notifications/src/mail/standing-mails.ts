@@ -1,11 +1,21 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { AccountWriter, type Action, type Change } from '@standing/accounts';
-import { ACCESS, type Decision, type Notice, type Outcome, type Policy, serves } from '@standing/lifecycle';
-import { Config, query } from '@standing/platform';
+import { Checkouts } from '@standing/billing';
+import {
+  ACCESS,
+  type Decision,
+  type Notice,
+  type Outcome,
+  type Policy,
+  serves,
+  type SubscriptionFacts,
+} from '@standing/lifecycle';
+import { Config } from '@standing/platform';
+import { LapseCheck } from './lapse-check';
 import type { MailKind } from './mail.entity';
 import { MailOutbox } from './mail-outbox';
 
-/** What must still hold when the mail's turn comes. `lapsedAt` is the lapse that it was about. */
+/** What must still hold when the mail is sent. `lapsedAt` is the lapse that it was about. */
 const STILL_TRUE = {
   subscribed: ({ state }) => state === 'subscribed',
   payment_failed: ({ notices }) => notices.includes('payment_failed'),
@@ -42,6 +52,8 @@ export class StandingMails implements OnModuleInit {
     private readonly config: Config,
     private readonly accountWriter: AccountWriter,
     private readonly outbox: MailOutbox,
+    private readonly checkouts: Checkouts,
+    private readonly lapseCheck: LapseCheck,
   ) {}
 
   onModuleInit(): void {
@@ -55,40 +67,44 @@ export class StandingMails implements OnModuleInit {
       const kinds = before ? kindsFor(before, after, this.config.policy.graceDays) : [];
       // Only a change of policy makes an account subscribed with no news from its provider.
       if (after.state === 'subscribed' && !readingIn(change)) return;
-      if (kinds.length === 0 || (await isOldNews(change))) return;
+      if (kinds.length === 0 || (await this.isOldNews(change))) return;
+      const hold = after.lapsedAt !== null && !readingIn(change) ? await this.lapseCheck.request(change) : {};
       for (const kind of kinds) {
         if (kind === 'cancellation_scheduled' && !readsAnEnding(change, this.config.policy)) continue;
+        if (
+          kind === 'subscribed' &&
+          !isFirstReading(change) &&
+          (await this.lapseCheck.isUntold(tx, account.number))
+        )
+          continue;
         await this.outbox.withdraw(tx, account.number, kind);
-        await this.outbox.queue(tx, account, kind, { lapsedAt: after.lapsedAt });
+        await this.outbox.queue(tx, account, kind, { lapsedAt: after.lapsedAt, ...hold });
       }
     });
+  }
+
+  /** An import, or the first reading of a subscription that a linked or imported account brought along. */
+  private async isOldNews(change: Change): Promise<boolean> {
+    const { tx, account, actions, after } = change;
+    if (actions.some(({ action }) => action === 'account.imported')) return true;
+    if (!isFirstReading(change)) return false;
+    if (after.lapsedAt === null && (subscriptionIn(change)?.lastPaidAt ?? 0) > account.createdAt.getTime())
+      return false;
+    return !(await this.checkouts.hasEverStarted(tx, account.number));
   }
 }
 
 const readingIn = ({ actions }: Change): Action['details'] =>
   actions.find(({ action }) => action === 'subscription.changed')?.details;
 
+const isFirstReading = (change: Change): boolean =>
+  (readingIn(change)?.before as { status: string | null } | undefined)?.status === null;
+
+const subscriptionIn = (change: Change): SubscriptionFacts | undefined =>
+  change.account.facts.subscriptions.find(({ number }) => number === readingIn(change)?.subscription);
+
 /** An old subscription's notice returns when its successor stops, and that is no new cancellation. */
 function readsAnEnding(change: Change, policy: Policy): boolean {
-  const read = change.account.facts.subscriptions.find(
-    ({ number }) => number === readingIn(change)?.subscription,
-  );
+  const read = subscriptionIn(change);
   return read !== undefined && read.endsAt !== null && serves(read, policy, change.now);
-}
-
-/** An import, or the first reading of a subscription that a linked or imported account brought along. */
-async function isOldNews(change: Change): Promise<boolean> {
-  const { tx, account, actions, after } = change;
-  if (actions.some(({ action }) => action === 'account.imported')) return true;
-  const createdAt = account.createdAt.getTime();
-  const read = readingIn(change);
-  const isFirstReading = (read?.before as { status: string | null } | undefined)?.status === null;
-  if (!isFirstReading) return false;
-  const { lastPaidAt } =
-    account.facts.subscriptions.find(({ number }) => number === read?.subscription) ?? {};
-  if (after.lapsedAt === null && (lastPaidAt ?? 0) > createdAt) return false;
-  const checkouts = await query(tx, 'SELECT 1 FROM checkouts WHERE account_number = $1 LIMIT 1', [
-    account.number,
-  ]);
-  return checkouts.length === 0;
 }

@@ -16,7 +16,7 @@ import {
 import { DataSource } from 'typeorm';
 import { z } from 'zod';
 import { Delivery, DELIVERY_STATUSES } from './delivery.entity';
-import { DeliveryProcessor } from './delivery.processor';
+import { DeliverySender } from './delivery-sender';
 
 const filter = z.object({
   status: z.enum(DELIVERY_STATUSES).optional(),
@@ -70,7 +70,7 @@ const view = (delivery: Delivery): Summary => ({
 export class DeliveriesController {
   constructor(
     private readonly dataSource: DataSource,
-    private readonly courier: DeliveryProcessor,
+    private readonly sender: DeliverySender,
   ) {}
 
   @Get()
@@ -93,7 +93,7 @@ export class DeliveriesController {
   @ApiOperation({ summary: 'Send every failed delivery again' })
   @ApiOkResponse({ standardSchema: z.object({ replayed: z.int() }) })
   async replayFailed(@CurrentCaller() { actor }: Caller): Promise<{ replayed: number }> {
-    return { replayed: await this.courier.replayFailed(actor) };
+    return { replayed: await this.sender.replayFailed(actor) };
   }
 
   @Post(':id/replay')
@@ -104,7 +104,7 @@ export class DeliveriesController {
     @Param('id', { schema: rowNumber }) number: number,
     @CurrentCaller() { actor }: Caller,
   ): Promise<Detail> {
-    await this.courier.replay(await this.find(number), actor);
+    await this.sender.replay(await this.find(number), actor);
     return this.get(number);
   }
 

@@ -1,10 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { type Account, AccountData, AccountWriter, type Change, standingView } from '@standing/accounts';
+import { Every, Jobs } from '@standing/jobs';
 import { DAY } from '@standing/lifecycle';
-import { Clock, Config, HOUR, iso, Jobs, query } from '@standing/platform';
+import { Clock, Config, HOUR, iso, query } from '@standing/platform';
 import { DataSource, type EntityManager } from 'typeorm';
-import { Delivery, deliveryKind } from './delivery.entity';
+import { Delivery } from './delivery.entity';
+import { DELIVER } from './delivery.processor';
 import { Endpoints } from './endpoints';
 import { eventsOf } from './events';
 
@@ -26,7 +28,6 @@ export class DeliveryOutbox implements OnModuleInit {
   onModuleInit(): void {
     if (this.endpoints.all.length > 0) this.accountWriter.onChange((change) => this.write(change));
     this.data.register({ name: 'deliveries', erase });
-    this.jobs.every('deliveries.prune', HOUR, () => this.prune());
   }
 
   private async write(change: Change): Promise<void> {
@@ -60,28 +61,32 @@ export class DeliveryOutbox implements OnModuleInit {
     await tx.insert(Delivery, deliveries);
     await this.jobs.schedule(
       tx,
-      ...deliveries.map(({ endpoint, number }) => ({ kind: deliveryKind(endpoint), key: number })),
+      ...deliveries.map(({ endpoint, number }) => DELIVER.for(endpoint).request(number)),
     );
   }
 
   /** One that is still pending stays, unless its endpoint has left the config. */
-  private async prune(): Promise<void> {
+  @Every('deliveries.prune', HOUR)
+  async prune(): Promise<void> {
     for (let full = true; full;) {
-      const pruned = await query(
-        this.dataSource,
-        `WITH old AS (
-           DELETE FROM deliveries WHERE number = ANY (ARRAY(
+      const pruned = await this.dataSource.transaction(async (tx) => {
+        const old = await query<Pick<Delivery, 'number' | 'endpoint'>>(
+          tx,
+          `DELETE FROM deliveries WHERE number = ANY (ARRAY(
              SELECT number FROM deliveries
              WHERE queued_at < $1 AND (status <> 'pending' OR endpoint <> ALL ($2)) LIMIT ${PRUNE_BATCH}))
-           RETURNING number, endpoint
-         ), orphans AS (DELETE FROM jobs USING old WHERE kind = $3 || endpoint AND key = number::text)
-         SELECT 1 FROM old`,
-        [
-          new Date(this.clock.now() - this.endpoints.keepDays * DAY),
-          this.endpoints.all.map(({ name }) => name),
-          deliveryKind(''),
-        ],
-      );
+           RETURNING number, endpoint`,
+          [
+            new Date(this.clock.now() - this.endpoints.keepDays * DAY),
+            this.endpoints.all.map(({ name }) => name),
+          ],
+        );
+        await this.jobs.cancel(
+          tx,
+          old.map(({ endpoint, number }) => DELIVER.for(endpoint).request(number)),
+        );
+        return old;
+      });
       full = pruned.length === PRUNE_BATCH;
     }
   }

@@ -31,6 +31,3 @@ export class Delivery {
   /** The account is erased, and this is how the endpoint will hear of it. */
   @Column('boolean') eraseWhenDelivered!: boolean;
 }
-
-/** Each endpoint has its own kind of job, so that none waits for another. */
-export const deliveryKind = (endpoint: string): string => `delivery.${endpoint}`;

@@ -1,4 +1,3 @@
-import { Injectable } from '@nestjs/common';
 import { commaList, Config, readEnv, SECOND, Settings, webUrl } from '@standing/platform';
 import { z } from 'zod';
 import { EVENT_TYPES, type EventType } from './events';
@@ -37,14 +36,12 @@ const secrets = z
 export interface Endpoint {
   name: string;
   url: string;
-  /** Each one signs, so that a receiver may know any of them. */
-  keys: Buffer[];
+  secrets: string[];
   events: EventType[];
   timeout: number;
 }
 
 /** The config's `webhooks` section, with the secrets from the environment. */
-@Injectable()
 export class Endpoints {
   readonly all: Endpoint[];
   readonly keepDays: number;
@@ -63,7 +60,10 @@ export class Endpoints {
       return {
         name,
         url,
-        keys: given.map((secret) => Buffer.from(secret.slice('whsec_'.length), 'base64')),
+        // The signing library refuses base64 without its padding, which a secret may lack.
+        secrets: given.map((secret) =>
+          Buffer.from(secret.slice('whsec_'.length), 'base64').toString('base64'),
+        ),
         events: EVENT_TYPES.filter((type) =>
           events.some((wanted) => type.startsWith(wanted.replace('*', ''))),
         ),

@@ -1,11 +1,12 @@
 import { join } from 'node:path';
-import { DataSource, DefaultNamingStrategy, MigrationExecutor } from 'typeorm';
+import { DataSource, DefaultNamingStrategy } from 'typeorm';
 import type { Settings } from '../config/settings';
 import { StartupError } from '../config/startup-error';
 import { messageOf } from '../logger';
-import { randomToken, Signer } from '../signer';
+import { Signer } from '../signer';
+import { asConnectionError } from './errors';
 import { CONNECT_TIMEOUT_MS, Heartbeat } from './heartbeat';
-import { commitSubscriber, query, queryOne } from './query';
+import { commitSubscriber, queryOne } from './query';
 
 class SnakeCaseColumns extends DefaultNamingStrategy {
   override columnName(property: string, given: string | undefined): string {
@@ -41,34 +42,12 @@ export async function connect(url: string, settings: Settings, folders: string[]
       `Cannot connect to PostgreSQL (${messageOf(error)}). Check DATABASE_URL, and that the server is running.`,
     );
   }
+  const { driver } = dataSource;
+  const obtainConnection = driver.obtainMasterConnection.bind(driver);
+  driver.obtainMasterConnection = () => obtainConnection().catch(asConnectionError);
   dataSource.subscribers.push(commitSubscriber);
   void heartbeat.run(() => dataSource.isInitialized);
   return dataSource;
-}
-
-/** Brings the schema up to date in one transaction, and gives the names of the migrations that ran. */
-export function migrate(dataSource: DataSource, { sandbox }: Settings): Promise<string[]> {
-  return dataSource.transaction(async (tx) => {
-    await tx.query(`SELECT pg_advisory_xact_lock(hashtext('standing.migrate'))`);
-    const { version } = await queryOne<{ version: number }>(
-      tx,
-      `SELECT current_setting('server_version_num')::int AS version`,
-    );
-    if (version < 150_000) throw new StartupError('DATABASE_URL must lead to PostgreSQL 15 or later.');
-    const ran = await new MigrationExecutor(dataSource, tx.queryRunner).executePendingMigrations();
-    await tx.query(
-      'INSERT INTO installation (sandbox, sandbox_secret) VALUES ($1, $2) ON CONFLICT DO NOTHING',
-      [sandbox, sandbox ? randomToken() : null],
-    );
-    const [other] = await query(tx, 'SELECT 1 FROM installation WHERE sandbox <> $1', [sandbox]);
-    if (other) {
-      throw new StartupError(
-        `This database belongs to ${sandbox ? 'a live service' : 'a sandbox'}, for ever. ` +
-          `Set STANDING_SANDBOX=${!sandbox}, or point DATABASE_URL or STANDING_DATA_DIR at a new one.`,
-      );
-    }
-    return ran.map(({ name }) => name);
-  });
 }
 
 /** A sandbox without `STANDING_SECRET` signs with a random one that its processes share. */

@@ -6,13 +6,11 @@ import {
   type ExceptionFilter,
   type ExecutionContext,
   Injectable,
-  type OnModuleInit,
 } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest, RouteOptions } from 'fastify';
 import { DataSource } from 'typeorm';
-import { HOUR, MINUTE } from '../clock';
+import { MINUTE } from '../clock';
 import { query } from '../database/query';
-import { Jobs } from '../jobs/jobs';
 import { sha256, Signer } from '../signer';
 import { Problem } from './problem';
 import { RateLimits } from './rate-limits';
@@ -47,19 +45,18 @@ export class ReplayFilter implements ExceptionFilter {
 
 /** A POST that repeats a successful one's `Idempotency-Key` within 24 hours gets the same reply and changes nothing. */
 @Injectable()
-export class Idempotency implements CanActivate, OnModuleInit {
+export class Idempotency implements CanActivate {
   private readonly begun = new WeakMap<FastifyRequest, Buffer>();
 
   constructor(
     private readonly dataSource: DataSource,
     private readonly signer: Signer,
-    private readonly jobs: Jobs,
     private readonly limits: RateLimits,
   ) {}
 
-  onModuleInit(): void {
-    this.jobs.every('idempotency.prune', HOUR, () =>
-      this.dataSource.query(`DELETE FROM idempotency_keys WHERE started_at < now() - interval '24 hours'`),
+  async prune(): Promise<void> {
+    await this.dataSource.query(
+      `DELETE FROM idempotency_keys WHERE started_at < now() - interval '24 hours'`,
     );
   }
 
@@ -78,7 +75,9 @@ export class Idempotency implements CanActivate, OnModuleInit {
     if (!caller && !request.routeOptions.config.rateLimit) await this.limits.takeFor(request, 60, MINUTE);
     const scope = caller ?? [headers.authorization, headers.cookie, ip];
     const key = sha256(JSON.stringify([scope, header]));
-    const fingerprint = sha256(JSON.stringify([request.url, request.body]));
+    const content = JSON.stringify([request.url, request.body]);
+    // Keyed, since a body can hold a password.
+    const fingerprint = Buffer.from(this.signer.sign('idempotency-request', content));
 
     for (const deadline = performance.now() + TIMEOUT_MS; performance.now() < deadline; await delay(50)) {
       // A request that has not ended in a minute died with its process.
@@ -98,7 +97,7 @@ export class Idempotency implements CanActivate, OnModuleInit {
         'SELECT request, response FROM idempotency_keys WHERE key = $1',
         [key],
       );
-      if (first && !first.request.equals(fingerprint)) {
+      if (first && !this.isSame(first.request, content)) {
         throw new Problem(
           422,
           'idempotency_key_reused',
@@ -135,6 +134,14 @@ export class Idempotency implements CanActivate, OnModuleInit {
       // The work is done either way, so the caller gets its reply.
       void Promise.allSettled([write]).then(() => done(null, payload));
     });
+  }
+
+  /** Version 1 stored a plain hash, which is good for a day after an upgrade. */
+  private isSame(fingerprint: Buffer, content: string): boolean {
+    return (
+      this.signer.verify('idempotency-request', content, fingerprint.toString()) ||
+      fingerprint.equals(sha256(content))
+    );
   }
 
   private replay(sealed: Buffer): Error {

@@ -56,19 +56,23 @@ const logger = new Logger('Http');
 
 function toProblem(error: unknown): Problem {
   if (error instanceof Problem) return error;
-  if (isDatabaseDown(error)) return Problem.databaseDown();
-  if (isBadValue(error)) return Problem.invalid('The request', 'holds a value that is out of range');
-  const body = error instanceof HttpException ? error.getResponse() : undefined;
-  if (typeof body === 'object' && 'code' in body) {
-    const { status, code, detail, ...extra } = body as { status: number; code: string; detail: string };
-    return new Problem(status, code, detail, extra);
+  if (isDatabaseDown(error)) {
+    logger.warn({ msg: 'A request failed in the database', err: error });
+    return Problem.databaseDown();
   }
-  const status =
-    error instanceof HttpException ? error.getStatus() : (error as { statusCode?: number }).statusCode;
+  if (isBadValue(error)) return Problem.invalid('The request', 'holds a value that is out of range');
+  const thrown = error instanceof HttpException ? error : undefined;
+  const body = thrown?.getResponse();
+  if (thrown && typeof body === 'object' && 'code' in body) {
+    const { code, detail = thrown.message, ...extra } = body as { code: unknown; detail?: string };
+    const status = thrown.getStatus();
+    return new Problem(status, String(code), detail, { ...extra, status });
+  }
+  const status = thrown?.getStatus() ?? (error as { statusCode?: number } | null)?.statusCode;
   if (status && status < 500)
     return new Problem(status, CODES[status] ?? 'invalid_request', messageOf(error));
   logger.error({ msg: 'A request failed', err: error });
-  return new Problem(500, 'internal_error', 'Something went wrong on our side.');
+  return new Problem(thrown?.getStatus() ?? 500, 'internal_error', 'Something went wrong on our side.');
 }
 
 export function sendProblem(reply: FastifyReply, error: unknown): void {
@@ -77,7 +81,8 @@ export function sendProblem(reply: FastifyReply, error: unknown): void {
   if (reply.raw.headersSent) return void reply.raw.destroy();
   if (problem.status === 401) reply.header('WWW-Authenticate', 'Bearer');
   if (problem.extra.retryAfter) reply.header('Retry-After', problem.extra.retryAfter);
-  reply.status(problem.status).type('application/problem+json').send(JSON.stringify(problem));
+  const body = { ...problem.toJSON(), requestId: reply.request.id };
+  reply.status(problem.status).type('application/problem+json').send(JSON.stringify(body));
 }
 
 @Catch()

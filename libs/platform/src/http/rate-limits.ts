@@ -1,11 +1,10 @@
-import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import { RouteConfig } from '@nestjs/platform-fastify';
 import type { FastifyRequest, RouteOptions } from 'fastify';
 import { LRUCache } from 'lru-cache';
 import { DataSource } from 'typeorm';
-import { HOUR, SECOND } from '../clock';
+import { SECOND } from '../clock';
 import { queryOne } from '../database/query';
-import { Jobs } from '../jobs/jobs';
 import { sha256 } from '../signer';
 import { clientAddress } from './client-address';
 import { Problem } from './problem';
@@ -22,19 +21,14 @@ export const RateLimit = (limit: number, window: number): MethodDecorator =>
 
 /** Fixed windows in real time, shared by every process. */
 @Injectable()
-export class RateLimits implements OnModuleInit {
+export class RateLimits {
   /** Addresses past a limit, until their window ends. A flood then costs the database nothing. */
   private readonly refused = new LRUCache<string, true>({ max: 10_000 });
 
-  constructor(
-    private readonly dataSource: DataSource,
-    private readonly jobs: Jobs,
-  ) {}
+  constructor(private readonly dataSource: DataSource) {}
 
-  onModuleInit(): void {
-    this.jobs.every('rate-limits.prune', HOUR, () =>
-      this.dataSource.query('DELETE FROM rate_limits WHERE resets_at < now()'),
-    );
+  async prune(): Promise<void> {
+    await this.dataSource.query('DELETE FROM rate_limits WHERE resets_at < now()');
   }
 
   /** Counts one use, and refuses with 429 past `limit` in `window` milliseconds. */

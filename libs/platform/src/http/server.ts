@@ -1,3 +1,5 @@
+import { randomUUID } from 'node:crypto';
+import type { IncomingMessage } from 'node:http';
 import fastifyCookie from '@fastify/cookie';
 import fastifyStatic from '@fastify/static';
 import {
@@ -12,6 +14,7 @@ import type { FastifyInstance, FastifyReply } from 'fastify';
 import type { z } from 'zod';
 import { pathOf } from '../config/explain-issue';
 import type { Settings } from '../config/settings';
+import { withRequestId } from '../request-id';
 import { BODY_LIMIT, parseBodies } from './body';
 import { ReplayFilter } from './idempotency';
 import { Problem, ProblemFilter, sendProblem } from './problem';
@@ -33,6 +36,12 @@ class ValidationPipe extends StandardSchemaValidationPipe {
   }
 }
 
+/** The proxy's or the caller's, so that their logs and ours match. It goes into log lines, and so must be a plain word. */
+function requestIdOf({ headers }: IncomingMessage): string {
+  const given = headers['x-request-id'];
+  return typeof given === 'string' && /^[\w.:-]{1,128}$/.test(given) ? given : randomUUID();
+}
+
 export async function createHttpApp(
   module: DynamicModule,
   settings: Settings,
@@ -42,14 +51,18 @@ export async function createHttpApp(
     trustProxy: settings.trustedProxies,
     requestTimeout: 60_000,
     skipMiddie: true,
+    genReqId: requestIdOf,
     routerOptions: { maxParamLength: 2048 },
     frameworkErrors: (error: Error, _request: unknown, reply: FastifyReply) => sendProblem(reply, error),
   });
   const fastify = adapter.getInstance<FastifyInstance>();
   fastify.decorateRequest('caller', null);
-  fastify.addHook('onRequest', (request, _reply, done) =>
-    done(request.url.includes('%00') ? Problem.invalid('The URL', 'must not hold a NUL') : undefined),
-  );
+  fastify.addHook('onRequest', ({ id, url }, reply, done) => {
+    reply.header('x-request-id', id);
+    withRequestId(id, () =>
+      done(url.includes('%00') ? Problem.invalid('The URL', 'must not hold a NUL') : undefined),
+    );
+  });
   if (settings.logLevel === 'debug') logRequests(fastify);
   parseBodies(fastify);
   await fastify.register(fastifyCookie, { hook: false });
@@ -66,9 +79,10 @@ export async function createHttpApp(
 /** By the route's pattern, since a URL can hold a token. */
 function logRequests(fastify: FastifyInstance): void {
   const logger = new Logger('Http');
-  fastify.addHook('onResponse', ({ method, routeOptions }, { statusCode, elapsedTime }, done) => {
+  fastify.addHook('onResponse', ({ id, method, routeOptions }, { statusCode, elapsedTime }, done) => {
     logger.debug({
       msg: 'request',
+      requestId: id,
       method,
       route: routeOptions.url,
       status: statusCode,

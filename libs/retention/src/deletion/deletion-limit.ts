@@ -1,8 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { Alerts } from '@standing/alerts';
 import { Audit } from '@standing/audit';
+import { Jobs } from '@standing/jobs';
 import { DAY } from '@standing/lifecycle';
-import { Clock, Config, type Db, Jobs, Problem, query, queryOne } from '@standing/platform';
+import { Clock, Config, type Db, Problem, query, queryOne } from '@standing/platform';
 import { DataSource, type EntityManager } from 'typeorm';
 import { z } from 'zod';
 import type { Warning } from './warning.entity';
@@ -113,7 +114,7 @@ export class DeletionLimit {
       });
       await this.jobs.scheduleAll(
         tx,
-        released.map(({ key }) => ({ kind: DELETE, key })),
+        released.map(({ key }) => DELETE.request(key)),
       );
       return released.length;
     });

@@ -1,9 +1,10 @@
-import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import { AccountWriter, type Edit, Product } from '@standing/accounts';
 import { Alerts } from '@standing/alerts';
 import { Checkouts, ProviderError, Subscriptions, SubscriptionSync, withPriority } from '@standing/billing';
+import { Every, type Job, OnJob } from '@standing/jobs';
 import { DAY } from '@standing/lifecycle';
-import { HOUR, type Job, Jobs } from '@standing/platform';
+import { HOUR } from '@standing/platform';
 import { Export } from '../exports/export.entity';
 import { LegalHolds } from '../holds/legal-holds';
 import { DeletionLimit } from './deletion-limit';
@@ -21,9 +22,8 @@ type Step = number | null | 'read';
 
 /** Takes an archived account through its warning to its deletion. Every check runs under the account's lock. */
 @Injectable()
-export class Deletions implements OnModuleInit {
+export class Deletions {
   constructor(
-    private readonly jobs: Jobs,
     private readonly accountWriter: AccountWriter,
     private readonly alerts: Alerts,
     private readonly product: Product,
@@ -36,11 +36,8 @@ export class Deletions implements OnModuleInit {
     private readonly erasure: Erasure,
   ) {}
 
-  onModuleInit(): void {
-    this.jobs.handle(DELETE, (job) => this.run(job));
-  }
-
-  private async run(job: Job): Promise<number | null> {
+  @OnJob(DELETE)
+  async run(job: Job): Promise<number | null> {
     const number = Number(job.key);
     const step = (reading: Reading): Promise<Step> =>
       job.commit((tx) => this.accountWriter.change(number, 'system', (edit) => this.step(edit, reading), tx));

@@ -3,11 +3,12 @@ import { AccountData, Accounts, AccountWriter, type Edit, Product } from '@stand
 import { Alerts } from '@standing/alerts';
 import { Audit } from '@standing/audit';
 import { SubscriptionSync, withPriority } from '@standing/billing';
+import { defineJob, type Job, Jobs, KEY_IS_ACCOUNT, OnJob, QUEUES } from '@standing/jobs';
 import { MailOutbox } from '@standing/notifications';
-import { Config, type Job, Jobs } from '@standing/platform';
+import { Config } from '@standing/platform';
 import { DataSource } from 'typeorm';
 
-const ERASE = 'account.erase';
+const ERASE = defineJob('account.erase', { queue: QUEUES.lapses, accountSql: KEY_IS_ACCOUNT });
 const ALERT = 'erasure_failed';
 const ATTEMPTS_BEFORE_ALERT = 3;
 
@@ -31,7 +32,6 @@ export class Erasure implements OnModuleInit {
   ) {}
 
   onModuleInit(): void {
-    this.jobs.handle(ERASE, (job) => this.erase(job));
     this.outbox.define('deleted', { prepare: () => ({ link: this.config.product.url }) });
   }
 
@@ -40,10 +40,11 @@ export class Erasure implements OnModuleInit {
     const { tx, now, account } = edit;
     account.facts = { ...account.facts, deletedAt: now };
     edit.record({ action: 'account.deleted' });
-    await this.jobs.schedule(tx, { kind: ERASE, key: account.number });
+    await this.jobs.schedule(tx, ERASE.request(account.number));
   }
 
-  private async erase(job: Job): Promise<void> {
+  @OnJob(ERASE)
+  async erase(job: Job): Promise<void> {
     const { id, number } = await this.accounts.byNumber(Number(job.key));
     if (id === null) return;
     try {

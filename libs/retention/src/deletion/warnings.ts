@@ -1,13 +1,14 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { type Account, AccountWriter, type Change } from '@standing/accounts';
 import { Audit } from '@standing/audit';
+import { defineJob, Jobs, KEY_IS_ACCOUNT, QUEUES } from '@standing/jobs';
 import { DAY } from '@standing/lifecycle';
 import { changesAddress, type MailContext, MailOutbox } from '@standing/notifications';
-import { iso, Jobs } from '@standing/platform';
+import { iso } from '@standing/platform';
 import type { EntityManager } from 'typeorm';
 import { Warning } from './warning.entity';
 
-export const DELETE = 'account.delete';
+export const DELETE = defineJob('account.delete', { queue: QUEUES.lapses, accountSql: KEY_IS_ACCOUNT });
 export const NOTICE = 7 * DAY;
 
 /** A warning counts only for the date and the address that it was sent for. */
@@ -54,8 +55,8 @@ export class Warnings implements OnModuleInit {
       await tx.delete(Warning, { accountNumber: number });
     }
     if (after.deletesAt !== null)
-      await this.jobs.schedule(tx, { kind: DELETE, key: number, dueAt: after.deletesAt - NOTICE });
-    else if (earlier !== null) await this.jobs.schedule(tx, { kind: DELETE, key: number });
+      await this.jobs.schedule(tx, DELETE.request(number, { dueAt: after.deletesAt - NOTICE }));
+    else if (earlier !== null) await this.jobs.schedule(tx, DELETE.request(number));
   }
 
   private async accepted(context: MailContext): Promise<void> {
@@ -70,7 +71,7 @@ export class Warnings implements OnModuleInit {
       action: 'deletion.warned',
       details: { dueAt: iso(dueAt) },
     });
-    await this.jobs.schedule(tx, { kind: DELETE, key: accountNumber });
+    await this.jobs.schedule(tx, DELETE.request(accountNumber));
   }
 }
 

@@ -1,6 +1,7 @@
 import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
-import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { Processor } from '@nestjs/bullmq';
+import type { OnModuleInit } from '@nestjs/common';
 import {
   AccountData,
   Accounts,
@@ -11,24 +12,27 @@ import {
   Product,
 } from '@standing/accounts';
 import { Alerts } from '@standing/alerts';
+import { backoff, defineJob, Every, type Job, JobProcessor, OnJob, QUEUES } from '@standing/jobs';
 import { DAY } from '@standing/lifecycle';
 import { MailOutbox } from '@standing/notifications';
-import { Clock, HOUR, iso, type Job, Jobs } from '@standing/platform';
+import { Clock, HOUR, iso } from '@standing/platform';
 import { DataSource, IsNull, LessThanOrEqual, Not } from 'typeorm';
 import { Export } from './export.entity';
 
-export const EXPORT = 'export.make';
+export const EXPORT = defineJob('export.make', {
+  queue: QUEUES.exports,
+  accountSql: 'SELECT account_number FROM exports WHERE id = $1',
+});
 const KEPT = 7 * DAY;
 /** With the backoff, about two hours. */
 const ATTEMPTS = 7;
 
 /** Gathers the product's data and ours into one file, and removes it after a week. */
-@Injectable()
-export class ExportProcessor implements OnModuleInit {
+@Processor(QUEUES.exports)
+export class ExportProcessor extends JobProcessor implements OnModuleInit {
   constructor(
     private readonly dataSource: DataSource,
     private readonly clock: Clock,
-    private readonly jobs: Jobs,
     private readonly accounts: Accounts,
     private readonly accountWriter: AccountWriter,
     private readonly alerts: Alerts,
@@ -36,14 +40,11 @@ export class ExportProcessor implements OnModuleInit {
     private readonly data: AccountData,
     private readonly product: Product,
     private readonly outbox: MailOutbox,
-  ) {}
+  ) {
+    super({ concurrency: 2 });
+  }
 
   onModuleInit(): void {
-    this.jobs.handle(EXPORT, (job) => this.make(job), { concurrency: 2 });
-    this.jobs.every('export.prune', HOUR, () => {
-      const expired = { expiresAt: LessThanOrEqual(this.clock.date()), content: Not(IsNull()) };
-      return this.dataSource.manager.update(Export, expired, { content: null });
-    });
     this.data.register({
       name: 'exports',
       erase: (tx, { number }) => tx.delete(Export, { accountNumber: number }),
@@ -54,7 +55,14 @@ export class ExportProcessor implements OnModuleInit {
     });
   }
 
-  private async make(job: Job): Promise<void> {
+  @Every('export.prune', HOUR)
+  async prune(): Promise<void> {
+    const expired = { expiresAt: LessThanOrEqual(this.clock.date()), content: Not(IsNull()) };
+    await this.dataSource.manager.update(Export, expired, { content: null });
+  }
+
+  @OnJob(EXPORT)
+  async make(job: Job): Promise<void> {
     const pending = { id: job.key, status: 'pending' } as const;
     const row = await this.dataSource.manager.findOneBy(Export, pending);
     if (!row) return;

@@ -1,8 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { type Account, Accounts, AccountWriter, deletedRefusal } from '@standing/accounts';
+import { Jobs } from '@standing/jobs';
 import { DAY } from '@standing/lifecycle';
-import { Clock, HOUR, Jobs, Problem, Settings, Signer } from '@standing/platform';
+import { Clock, HOUR, Problem, Settings, Signer } from '@standing/platform';
 import { DataSource, MoreThan } from 'typeorm';
 import { z } from 'zod';
 import { Export } from './export.entity';
@@ -78,7 +79,7 @@ export class Exports {
       });
       await tx.insert(Export, row);
       edit.record({ action: 'export.requested', details: { export: id } });
-      await this.jobs.schedule(tx, { kind: EXPORT, key: id });
+      await this.jobs.schedule(tx, EXPORT.request(id));
       return this.view(row);
     });
   }

@@ -1,7 +1,8 @@
 import { Body, Controller, Get, HttpCode, Post } from '@nestjs/common';
 import { ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
 import { NoAccount } from '@standing/access-guard';
-import { Allow, Clock, instant, iso, JobRunner, Problem, SECOND } from '@standing/platform';
+import { JobSettler } from '@standing/jobs';
+import { Allow, Clock, instant, iso, Problem, SECOND } from '@standing/platform';
 import { z } from 'zod';
 import { MovableClock } from './movable-clock';
 
@@ -21,7 +22,7 @@ export class ClockController {
   constructor(
     private readonly clock: Clock,
     private readonly movable: MovableClock,
-    private readonly runner: JobRunner,
+    private readonly settler: JobSettler,
   ) {}
 
   @Get('clock')
@@ -41,7 +42,7 @@ export class ClockController {
       throw Problem.invalid('to', 'or advanceSeconds is required, but not both');
     }
     // A jump ends every lease, so running jobs get a moment to finish first.
-    if (settle) await this.runner.idle(2 * SECOND);
+    if (settle) await this.settler.idle(2 * SECOND);
     if (to !== undefined) await this.movable.move('to', () => to);
     else await this.movable.move('advanceSeconds', (now) => now + (advanceSeconds ?? 0) * SECOND);
     return settle ? this.settle() : this.read();
@@ -53,7 +54,7 @@ export class ClockController {
   @ApiOkResponse({ standardSchema: time })
   async settle(): Promise<Time> {
     await this.movable.refresh();
-    if (await this.runner.settle(60 * SECOND)) return { now: iso(this.clock.now()) };
+    if (await this.settler.settle(60 * SECOND)) return { now: iso(this.clock.now()) };
     throw new Problem(
       503,
       'not_settled',

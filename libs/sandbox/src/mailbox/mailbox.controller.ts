@@ -12,6 +12,7 @@ import { ApiExcludeEndpoint, ApiOperation, ApiTags } from '@nestjs/swagger';
 import { NoAccount } from '@standing/access-guard';
 import {
   Allow,
+  asPage,
   type List,
   listOf,
   paging,
@@ -42,14 +43,12 @@ const visit = z.object({
 const liquid = new Liquid({ root: __dirname, outputEscape: 'escape', cache: true, timezoneOffset: 0 });
 
 const sendPage = async (reply: FastifyReply, status: number, scope: object): Promise<void> =>
-  reply
+  asPage(
+    reply,
+    { defaultSrc: ["'none'"], styleSrc: ["'unsafe-inline'"], imgSrc: ['*', 'data:'] },
+    { referrerPolicy: { policy: 'same-origin' } },
+  )
     .status(status)
-    .type('text/html; charset=utf-8')
-    .headers({
-      'content-security-policy':
-        "default-src 'none'; style-src 'unsafe-inline'; img-src * data:; frame-ancestors 'none'",
-      'cache-control': 'no-store',
-    })
     .send(await liquid.renderFile('mailbox.liquid', scope));
 
 @Catch(Problem)

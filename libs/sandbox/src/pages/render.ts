@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { asPage } from '@standing/platform';
 import type { FastifyReply } from 'fastify';
 import { Liquid } from 'liquidjs';
 import { withSymbol } from '../model/money';
@@ -27,14 +28,7 @@ export interface Page {
 
 /** A page's address is all that it takes to use it, so it is neither cached nor passed on. */
 export async function render(reply: FastifyReply, page: Page): Promise<void> {
-  await reply
+  await asPage(reply, { defaultSrc: ["'none'"], styleSrc: ["'unsafe-inline'"], imgSrc: ['data:'] })
     .status(page.status ?? 200)
-    .type('text/html; charset=utf-8')
-    .headers({
-      'content-security-policy':
-        "default-src 'none'; style-src 'unsafe-inline'; img-src data:; frame-ancestors 'none'",
-      'referrer-policy': 'no-referrer',
-      'cache-control': 'no-store',
-    })
     .send(await liquid.renderFile(page.template, page));
 }

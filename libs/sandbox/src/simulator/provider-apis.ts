@@ -1,12 +1,12 @@
-import { Injectable, Logger, type OnApplicationShutdown, type OnModuleInit } from '@nestjs/common';
+import { Injectable, Logger, type OnApplicationShutdown } from '@nestjs/common';
 import type { ProviderOverrides } from '@standing/billing';
+import { Every } from '@standing/jobs';
 import { DAY } from '@standing/lifecycle';
 import {
   Clock,
   type Env,
   isBadValue,
   isDatabaseDown,
-  Jobs,
   messageOf,
   query,
   readEnv,
@@ -27,7 +27,7 @@ import type { SimulatorStore } from './simulator-store';
 
 /** This process's own loopback listener for the three providers' APIs, whose paths do not overlap. */
 @Injectable()
-export class ProviderApis implements ProviderOverrides, OnModuleInit, OnApplicationShutdown {
+export class ProviderApis implements ProviderOverrides, OnApplicationShutdown {
   private readonly logger = new Logger('Sandbox');
   // A PayPal event of the largest size that we accept has to fit inside the request that verifies it.
   private readonly server = Fastify({ bodyLimit: 2 * 1024 * 1024, forceCloseConnections: true });
@@ -39,13 +39,11 @@ export class ProviderApis implements ProviderOverrides, OnModuleInit, OnApplicat
     private readonly credentials: Credentials,
     private readonly dataSource: DataSource,
     private readonly clock: Clock,
-    private readonly jobs: Jobs,
   ) {}
 
-  onModuleInit(): void {
-    this.jobs.every('sandbox.prune-replies', DAY, () =>
-      this.dataSource.query('DELETE FROM sandbox_replies WHERE expires_at < $1', [this.clock.date()]),
-    );
+  @Every('sandbox.prune-replies', DAY)
+  async prune(): Promise<void> {
+    await this.dataSource.query('DELETE FROM sandbox_replies WHERE expires_at < $1', [this.clock.date()]);
   }
 
   async onApplicationShutdown(): Promise<void> {

@@ -1,5 +1,6 @@
+import type { JobRequest } from '@standing/jobs';
 import type { Instant } from '@standing/lifecycle';
-import { type Config, type JobRequest, query } from '@standing/platform';
+import { type Config, query } from '@standing/platform';
 import type { EntityManager } from 'typeorm';
 import type { Dialect, Site, WebhookEvent } from '../dialects/dialect';
 import { seriesOf } from '../model/ids';
@@ -7,9 +8,8 @@ import type { Moment } from '../model/moment';
 import type { AnyObject, Invoice, Objects, Price, ProviderName, Subscription } from '../model/objects';
 import { catchUp } from '../model/passing-time';
 import { Refusal } from '../model/refusal';
+import { CATCH_UP } from './simulator.processor';
 import type { SimulatorSettings } from './simulator-settings';
-
-export const CATCH_UP = 'sandbox.catch-up';
 
 interface Filter {
   id?: string;
@@ -179,7 +179,7 @@ export class SimulatorStore implements Site {
         await this.db.query('UPDATE sandbox_objects SET data = $2 WHERE number = $1', [number, data]);
       }
       const { provider, kind, id } = object;
-      if (dueAt) jobs.push({ kind: CATCH_UP, key: number, dueAt, payload: { provider, kind, id } });
+      if (dueAt) jobs.push(CATCH_UP.request(number, { dueAt, data: { provider, kind, id } }));
     }
     return jobs;
   }

@@ -1,17 +1,19 @@
-import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { Clock, Config, Jobs, query, SECOND, Settings } from '@standing/platform';
+import { Injectable } from '@nestjs/common';
+import { type Job, Jobs, OnJob } from '@standing/jobs';
+import { Clock, Config, query, SECOND, Settings } from '@standing/platform';
 import { DataSource, type EntityManager } from 'typeorm';
 import { MovableClock } from '../clock/movable-clock';
 import { DIALECTS } from '../dialects/dialects';
 import type { AnyObject, Objects, ProviderName } from '../model/objects';
 import { Refusal } from '../model/refusal';
+import { CATCH_UP } from './simulator.processor';
 import { readState } from './simulator-settings';
-import { CATCH_UP, SimulatorStore } from './simulator-store';
+import { SimulatorStore } from './simulator-store';
 import { WebhookSender } from './webhook-sender';
 
 /** The one way to the simulated providers' state, for their APIs, their pages and the control API alike. */
 @Injectable()
-export class Simulator implements OnModuleInit {
+export class Simulator {
   constructor(
     private readonly dataSource: DataSource,
     private readonly clock: Clock,
@@ -22,10 +24,11 @@ export class Simulator implements OnModuleInit {
     private readonly webhooks: WebhookSender,
   ) {}
 
-  onModuleInit(): void {
-    this.jobs.handle<AnyObject>(CATCH_UP, async ({ payload: { provider, kind, id } }) => {
-      await this.write(provider, (store) => store.get(kind, id));
-    });
+  @OnJob(CATCH_UP)
+  async catchUp({
+    data: { provider, kind, id },
+  }: Job<Pick<AnyObject, 'provider' | 'kind' | 'id'>>): Promise<void> {
+    await this.write(provider, (store) => store.get(kind, id));
   }
 
   async read<T>(provider: ProviderName, work: (store: SimulatorStore) => Promise<T> | T): Promise<T> {

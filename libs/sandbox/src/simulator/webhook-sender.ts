@@ -1,25 +1,15 @@
-import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
+import { Every, type Job, type JobRequest, Jobs, OnJob } from '@standing/jobs';
 import { DAY } from '@standing/lifecycle';
-import {
-  Clock,
-  type JobRequest,
-  Jobs,
-  type List,
-  listOf,
-  query,
-  queryOne,
-  SECOND,
-  Settings,
-  sha256,
-} from '@standing/platform';
+import { Clock, type List, listOf, query, queryOne, SECOND, Settings, sha256 } from '@standing/platform';
 import { DataSource, type EntityManager } from 'typeorm';
 import { DIALECTS } from '../dialects/dialects';
 import { type ProviderName, PROVIDERS } from '../model/objects';
 import { Credentials } from './credentials';
+import { DELIVER } from './simulator.processor';
 import { readState, type SimulatorSettings } from './simulator-settings';
 import type { SimulatorStore } from './simulator-store';
 
-const DELIVER = 'sandbox.deliver';
 const BATCH = 200;
 
 export interface Webhook {
@@ -35,7 +25,7 @@ export interface Webhook {
 
 /** The providers' outboxes. One job for each provider sends in order, unless the settings ask for mischief. */
 @Injectable()
-export class WebhookSender implements OnModuleInit {
+export class WebhookSender {
   constructor(
     private readonly dataSource: DataSource,
     private readonly clock: Clock,
@@ -44,13 +34,11 @@ export class WebhookSender implements OnModuleInit {
     private readonly credentials: Credentials,
   ) {}
 
-  onModuleInit(): void {
-    this.jobs.handle(DELIVER, ({ key }) => this.deliver(key as ProviderName), { runsIn: 'api' });
-    this.jobs.every('sandbox.prune-webhooks', DAY, () =>
-      this.dataSource.query(
-        `DELETE FROM sandbox_webhooks
-         WHERE status <> 'waiting' AND number < (SELECT max(number) - 10000 FROM sandbox_webhooks)`,
-      ),
+  @Every('sandbox.prune-webhooks', DAY)
+  async prune(): Promise<void> {
+    await this.dataSource.query(
+      `DELETE FROM sandbox_webhooks
+       WHERE status <> 'waiting' AND number < (SELECT max(number) - 10000 FROM sandbox_webhooks)`,
     );
   }
 
@@ -66,7 +54,7 @@ export class WebhookSender implements OnModuleInit {
        FROM json_to_recordset($2) AS event (id text, type text, "subscriptionId" text, body text)`,
       [provider, JSON.stringify(events), dropped ? 'dropped' : 'waiting', new Date(moment.now)],
     );
-    return dropped ? [] : [{ kind: DELIVER, key: provider }];
+    return dropped ? [] : [DELIVER.request(provider)];
   }
 
   /** Settings that are left out stay as they are. */
@@ -77,7 +65,7 @@ export class WebhookSender implements OnModuleInit {
       if (settings.webhooks === 'drop') {
         await tx.query(`UPDATE sandbox_webhooks SET status = 'dropped' WHERE status = 'waiting'`);
       }
-      await this.jobs.schedule(tx, ...PROVIDERS.map((key) => ({ kind: DELIVER, key })));
+      await this.jobs.schedule(tx, ...PROVIDERS.map((key) => DELIVER.request(key)));
       return settings;
     });
   }
@@ -103,7 +91,9 @@ export class WebhookSender implements OnModuleInit {
     return { 'content-type': 'application/json', ...signature };
   }
 
-  private async deliver(provider: ProviderName): Promise<number | undefined> {
+  @OnJob(DELIVER)
+  async deliver({ key }: Job): Promise<number | undefined> {
+    const provider = key as ProviderName;
     const { settings } = await readState(this.dataSource);
     if (settings.webhooks === 'hold') return undefined;
     const waiting = `FROM sandbox_webhooks WHERE provider = $1 AND status = 'waiting'`;

@@ -1,8 +1,9 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { type Account, AccountWriter } from '@standing/accounts';
+import { Every } from '@standing/jobs';
 import { DAY } from '@standing/lifecycle';
 import { changesAddress, type MailContext, MailOutbox, type Variables } from '@standing/notifications';
-import { Clock, HOUR, Jobs, Problem, randomToken, Settings, sha256 } from '@standing/platform';
+import { Clock, HOUR, Problem, randomToken, Settings, sha256 } from '@standing/platform';
 import { DataSource, type EntityManager, LessThan } from 'typeorm';
 import { Link } from './link.entity';
 
@@ -17,7 +18,6 @@ export class Links implements OnModuleInit {
     private readonly dataSource: DataSource,
     private readonly settings: Settings,
     private readonly clock: Clock,
-    private readonly jobs: Jobs,
     private readonly accountWriter: AccountWriter,
     private readonly outbox: MailOutbox,
   ) {}
@@ -27,9 +27,11 @@ export class Links implements OnModuleInit {
     this.accountWriter.onChange(async ({ tx, account, actions, after }) => {
       if (after.state === 'pending_verification' && changesAddress(actions)) await this.send(tx, account);
     });
-    this.jobs.every('verification.prune', HOUR, () =>
-      this.dataSource.manager.delete(Link, { expiresAt: LessThan(new Date(this.clock.now() - KEPT)) }),
-    );
+  }
+
+  @Every('verification.prune', HOUR)
+  async prune(): Promise<void> {
+    await this.dataSource.manager.delete(Link, { expiresAt: LessThan(new Date(this.clock.now() - KEPT)) });
   }
 
   /** Voids the earlier links. Call it with the account's row locked. */

@@ -4,7 +4,7 @@ import { DAY } from '@standing/lifecycle';
 import { Config, HOUR, iso, Problem, RateLimits } from '@standing/platform';
 import type { Link } from './link.entity';
 import { Links } from './links';
-import { Provisioning } from './provisioning';
+import { ProvisioningProcessor } from './provisioning.processor';
 
 const RESENDS_AN_HOUR = 5;
 
@@ -36,7 +36,7 @@ export class Verification {
     private readonly accountWriter: AccountWriter,
     private readonly limits: RateLimits,
     private readonly links: Links,
-    private readonly provisioning: Provisioning,
+    private readonly provisioning: ProvisioningProcessor,
   ) {}
 
   /** Starts the trial. An account that is linked to a customer is in use already, so it is not set up. */

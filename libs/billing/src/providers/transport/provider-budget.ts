@@ -1,5 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { type Clock, query, SECOND } from '@standing/platform';
+import pLimit, { type LimitFunction } from 'p-limit';
 import type { DataSource } from 'typeorm';
 import { ProviderError } from '../provider-error';
 import type { Priority } from './provider-priority';
@@ -30,7 +31,7 @@ interface Line {
   floor: number;
   tokens: number;
   goodUntil: number;
-  last: Promise<unknown>;
+  oneAtATime: LimitFunction;
 }
 
 /**
@@ -48,7 +49,7 @@ export class ProviderBudget {
     private readonly clock: Clock,
   ) {
     this.capacity = Math.max(4, perSecond);
-    const line = (floor: number): Line => ({ floor, tokens: 0, goodUntil: 0, last: Promise.resolve() });
+    const line = (floor: number): Line => ({ floor, tokens: 0, goodUntil: 0, oneAtATime: pLimit(1) });
     this.lines = {
       customer: line(-Math.max(12, this.capacity)),
       inbox: line(0),
@@ -57,13 +58,10 @@ export class ProviderBudget {
     };
   }
 
-  /** Resolves when one request may be sent. Callers of one priority take turns. */
+  /** Resolves when one request may be sent. Callers of one priority are served in order. */
   take(priority: Priority): Promise<void> {
-    const line = this.lines[priority];
     const deadline = performance.now() + TIMEOUT_MS[priority];
-    const turn = line.last.then(() => this.takeInTurn(priority, deadline));
-    line.last = turn.catch(() => undefined);
-    return turn;
+    return this.lines[priority].oneAtATime(() => this.takeToken(priority, deadline));
   }
 
   /** A pause that background work brought on does not hold a customer back. */
@@ -77,7 +75,7 @@ export class ProviderBudget {
     for (const line of Object.values(this.lines)) line.tokens = 0;
   }
 
-  private async takeInTurn(priority: Priority, deadline: number): Promise<void> {
+  private async takeToken(priority: Priority, deadline: number): Promise<void> {
     const line = this.lines[priority];
     while (line.tokens < 1 || performance.now() > line.goodUntil) {
       if (performance.now() > deadline) {

@@ -1,5 +1,14 @@
 import { Injectable } from '@nestjs/common';
-import { Clock, counter, HOUR, readEnv, SECOND, Settings, wholeNumber } from '@standing/platform';
+import {
+  Clock,
+  counter,
+  HOUR,
+  parseRetryAfter,
+  readEnv,
+  SECOND,
+  Settings,
+  wholeNumber,
+} from '@standing/platform';
 import { DataSource } from 'typeorm';
 import type { Answer, ProviderDefinition, Send } from '../provider';
 import { ProviderBudget } from './provider-budget';
@@ -55,11 +64,8 @@ export class ProviderSender {
 
 const classOf = ({ status }: Answer): string => (status === 429 ? '429' : `${Math.floor(status / 100)}xx`);
 
-/** `Retry-After` holds seconds or a date. A 429 without it still asks for a moment's rest. */
+/** A 429 without `Retry-After` still asks for a moment's rest. */
 function waitAskedBy({ status, headers }: Answer): number {
   if (status !== 429 && status !== 503) return 0;
-  const header = headers['retry-after'] ?? '';
-  const wait = /^\d+(\.\d+)?$/.test(header) ? Number(header) * SECOND : Date.parse(header) - Date.now();
-  if (!Number.isNaN(wait)) return wait;
-  return status === 429 ? SECOND : 0;
+  return parseRetryAfter(headers['retry-after']) ?? (status === 429 ? SECOND : 0);
 }

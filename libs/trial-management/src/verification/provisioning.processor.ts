@@ -1,16 +1,18 @@
-import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { Processor } from '@nestjs/bullmq';
+import type { OnModuleInit } from '@nestjs/common';
 import { type Account, Accounts, living, Product } from '@standing/accounts';
 import { Alerts } from '@standing/alerts';
+import { defineJob, type Job, JobProcessor, Jobs, KEY_IS_ACCOUNT, OnJob, QUEUES } from '@standing/jobs';
 import { MailOutbox } from '@standing/notifications';
-import { Config, type Job, Jobs } from '@standing/platform';
+import { Config } from '@standing/platform';
 import { DataSource, type EntityManager } from 'typeorm';
 
-const PROVISION = 'account.provision';
+const PROVISION = defineJob('account.provision', { queue: QUEUES.provisioning, accountSql: KEY_IS_ACCOUNT });
 const ATTEMPTS_BEFORE_ALERT = 3;
 
 /** Has the product set a newly verified account up, and welcomes its owner. */
-@Injectable()
-export class Provisioning implements OnModuleInit {
+@Processor(QUEUES.provisioning)
+export class ProvisioningProcessor extends JobProcessor implements OnModuleInit {
   constructor(
     private readonly dataSource: DataSource,
     private readonly config: Config,
@@ -19,21 +21,23 @@ export class Provisioning implements OnModuleInit {
     private readonly alerts: Alerts,
     private readonly product: Product,
     private readonly outbox: MailOutbox,
-  ) {}
+  ) {
+    super({ concurrency: 4 });
+  }
 
   onModuleInit(): void {
-    this.jobs.handle(PROVISION, (job) => this.provision(job));
     this.outbox.define('welcome', {
       prepare: ({ standing }) => standing.access === 'full' && { link: this.config.product.url },
     });
   }
 
   async begin(tx: EntityManager, account: Account): Promise<void> {
-    await this.jobs.schedule(tx, { kind: PROVISION, key: account.number });
+    await this.jobs.schedule(tx, PROVISION.request(account.number));
     await this.outbox.queue(tx, account, 'welcome');
   }
 
-  private async provision({ key, attempt }: Job): Promise<void> {
+  @OnJob(PROVISION)
+  async provision({ key, attempt }: Job): Promise<void> {
     const account = await this.accounts.byNumber(Number(key));
     if (account.facts.deletedAt !== null) return;
     const { id, name, email, number } = living(account);

@@ -1,0 +1,152 @@
+import { Injectable, Logger } from '@nestjs/common';
+import { Alerts } from '@standing/alerts';
+import { commitJobs, type Job, OnJob } from '@standing/jobs';
+import { Batcher, messageOf, query } from '@standing/platform';
+import pLimit, { type LimitFunction } from 'p-limit';
+import { DataSource } from 'typeorm';
+import { Customers } from '../customers/customers';
+import { failedWith } from '../providers/provider-error';
+import { READ_LINKED, READ_SUBJECT, type ReadData } from '../providers/read-jobs';
+import { parseSubject } from '../providers/subject';
+import { withPriority } from '../providers/transport/provider-priority';
+import { SubscriptionSync } from '../subscriptions/subscription-sync';
+import type { Read } from '../subscriptions/subscription-writer';
+import { GIVE_UP, Inbox, type Pending } from './inbox';
+
+const ACTOR = 'webhook';
+const ALONE_AT_ONCE = 8;
+const COMMIT_BATCH = 128;
+
+type InboxJob = Job<ReadData>;
+
+interface Served {
+  job: InboxJob;
+  pending: Pending;
+  read: Read;
+}
+
+/** Serves all pending events about one subject with one read. */
+@Injectable()
+export class InboxReader {
+  private readonly logger = new Logger('Inbox');
+  private readonly limits = new Map<string, LimitFunction>();
+  private readonly commits = new Batcher(COMMIT_BATCH, (batch: Served[]) => this.commitTogether(batch));
+
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly alerts: Alerts,
+    private readonly customers: Customers,
+    private readonly inbox: Inbox,
+    private readonly sync: SubscriptionSync,
+  ) {}
+
+  @OnJob(READ_SUBJECT)
+  readForWebhooks(job: InboxJob): Promise<void> {
+    return withPriority('inbox', () => this.serve(job, this.limitOf(READ_SUBJECT.for(job.scope).name)));
+  }
+
+  @OnJob(READ_LINKED)
+  readLinkedCustomer(job: InboxJob): Promise<void> {
+    return withPriority('reconciliation', () =>
+      this.serve(job, this.limitOf(READ_LINKED.for(job.scope).name)),
+    );
+  }
+
+  /** Work that may wait for an account's lock goes through this, so that it cannot take up the whole pool. */
+  private limitOf(kind: string): LimitFunction {
+    const limit = this.limits.get(kind) ?? pLimit(ALONE_AT_ONCE);
+    this.limits.set(kind, limit);
+    return limit;
+  }
+
+  private async serve(job: InboxJob, limit: LimitFunction): Promise<void> {
+    const provider = job.scope;
+    const { kind, id } = parseSubject(job.key);
+    // Listed before the read: an event that comes during it may tell of a later change, and gets a read of its own.
+    const pending = await this.inbox.pending(provider, job.key);
+    if (pending.numbers.length === 0 && !job.data?.forced) return;
+    const subscriptionId =
+      kind === 'invoice'
+        ? await this.subscriptionOfInvoice(provider, id)
+        : kind === 'subscription'
+          ? id
+          : null;
+    const customerId = kind === 'customer' ? id : pending.customerId;
+    pending.owner ??= await this.customers.ownerOf(provider, subscriptionId, customerId);
+    try {
+      if (pending.owner !== null && subscriptionId !== null)
+        return await this.apply(subscriptionId, job, pending, limit);
+      if (pending.owner !== null) await limit(() => this.sync.customer(provider, id, ACTOR));
+      await job.commit((tx) => this.inbox.handled(tx, [pending]));
+    } catch (error) {
+      if (!(await this.giveUp(job, pending, error))) throw error;
+    }
+  }
+
+  /** The change and the events' status share a commit. */
+  private async apply(id: string, job: InboxJob, listed: Pending, limit: LimitFunction): Promise<void> {
+    const read = await this.sync.read(listed.provider, id);
+    const successor = await this.sync.readSuccessor(read);
+    const pending = { ...listed, owner: read.owner };
+    // Whatever a shared commit leaves out or fails on goes alone, so that one account cannot hold up or fail the others.
+    if (!successor && (await this.commits.add({ job, pending, read }))) return;
+    await limit(() =>
+      job.commit(async (tx) => {
+        if (successor) await this.sync.save(successor, ACTOR, tx);
+        await this.sync.save(read, ACTOR, tx);
+        await this.inbox.handled(tx, [pending]);
+      }),
+    );
+  }
+
+  /** Gives for each whether it was saved. */
+  private commitTogether(batch: Served[]): Promise<boolean[]> {
+    return commitJobs(
+      this.dataSource,
+      batch.map(({ job }) => job),
+      async (tx) => {
+        const saved = await this.sync.saveMany(
+          batch.map(({ read }) => read),
+          ACTOR,
+          tx,
+        );
+        await this.inbox.handled(
+          tx,
+          batch.flatMap(({ read, pending }) => (saved.has(read) ? pending : [])),
+        );
+        return batch.map(({ read }) => saved.has(read));
+      },
+    ).catch((error: unknown) => {
+      this.logger.warn({ msg: 'A shared commit failed, so its reads are saved one by one', err: error });
+      return batch.map(() => false);
+    });
+  }
+
+  private async subscriptionOfInvoice(provider: string, invoiceId: string): Promise<string | null> {
+    const [row] = await query<{ id: string }>(
+      this.dataSource,
+      `SELECT id FROM subscriptions WHERE provider = $1 AND snapshot ->> 'invoiceId' = $2`,
+      [provider, invoiceId],
+    );
+    return row?.id ?? null;
+  }
+
+  /** Records a failed attempt. True when nothing is left to retry. */
+  private giveUp(job: InboxJob, pending: Pending, error: unknown): Promise<boolean> {
+    const { provider, numbers, owner } = pending;
+    return job.commit(async (tx) => {
+      if (numbers.length > 0)
+        return this.inbox.failed(tx, pending, messageOf(error).replaceAll('\0', ''), job.failingFor);
+      // A linked customer is read until the provider answers, since its account may have paid.
+      if (!failedWith(error, 'not_found')) return false;
+      const message = `${provider} does not know ${job.key.replace(':', ' ')}. Check the id, and that the keys are for the right ${provider} account.`;
+      await this.alerts.raise(tx, {
+        kind: 'unknown_customer',
+        key: `${provider} ${job.key}`,
+        message,
+        accountNumber: owner,
+      });
+      return job.attempt >= GIVE_UP.attempts && job.failingFor >= GIVE_UP.after;
+    });
+  }
+}

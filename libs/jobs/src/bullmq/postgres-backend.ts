@@ -1,0 +1,35 @@
+import { PostgresConnection, PostgresQueueBackend, setDefaultBackendFactory } from 'bullmq';
+import type { Client } from 'pg';
+import type { DataSource } from 'typeorm';
+
+const POOL_SIZE = 4;
+
+class SharedConnection extends PostgresConnection {
+  /** Every worker listens on it. */
+  override async getListenClient(): ReturnType<PostgresConnection['getListenClient']> {
+    const client = await super.getListenClient();
+    (client as unknown as Client).setMaxListeners(0);
+    return client;
+  }
+}
+
+/** Runs BullMQ on the service's database. All queues and workers share one small pool and one `LISTEN` connection. */
+export function usePostgresBackend({ options }: DataSource): PostgresConnection {
+  const { url, extra, connectTimeoutMS } = options as {
+    url: string;
+    extra: object;
+    connectTimeoutMS: number;
+  };
+  const connection = new SharedConnection({
+    ...extra,
+    connectionString: url,
+    connectionTimeoutMillis: connectTimeoutMS,
+    application_name: 'standing queues',
+    max: POOL_SIZE,
+    migrate: true,
+    // The rows in `jobs` are durable, and a job that a crash takes from BullMQ is offered again.
+    options: '-c synchronous_commit=off',
+  }).setMaxListeners(0);
+  setDefaultBackendFactory((name, settings) => new PostgresQueueBackend(connection, name, settings as never));
+  return connection;
+}

@@ -1,0 +1,13 @@
+export * from './bullmq/queue-connection';
+export { Queues } from './bullmq/queues';
+export * from './failing-jobs';
+export * from './job';
+export * from './job-kind';
+export * from './job-settler';
+export * from './job.processor';
+export * from './jobs';
+export * from './jobs.module';
+export { Every, OnJob } from './on-job.decorator';
+export * from './queue-names';
+export * from './retries';
+export * from './workers';
