@@ -131,7 +131,13 @@ it('no documented route answers a caller who may use it with a 500, or not at al
           ? member
           : standing.admin;
 
-  const { paths } = await ok(standing.anonymous.get('/openapi.json'));
+  const document = await ok(standing.anonymous.get('/openapi.json'));
+  const inlined = (value: unknown) =>
+    JSON.parse(JSON.stringify(value), (_, child) => {
+      if (child?.$ref) return inlined(document.components.schemas[child.$ref.split('/').at(-1)]);
+      return child?.allOf?.length === 1 ? child.allOf[0] : child;
+    });
+  const paths = inlined(document.paths);
   // The routes that change admins go last, since they may lock this test's own out.
   const routes = Object.entries<object>(paths)
     .sort(([a], [b]) => Number(a.startsWith('/admin/api/admins')) - Number(b.startsWith('/admin/api/admins')))

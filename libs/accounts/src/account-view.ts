@@ -1,8 +1,8 @@
-import { type Rules, STATES } from '@standing/lifecycle';
+import type { Rules } from '@standing/lifecycle';
 import { emailAddress, iso, line } from '@standing/platform';
 import { z } from 'zod';
 import type { Account } from './account.entity';
-import { standingSchema, standingView } from './standing/standing-view';
+import { standingSchema, standingView, stateSchema } from './standing/standing-view';
 
 function isTimeZone(timeZone: string): boolean {
   try {
@@ -27,22 +27,24 @@ export const accountFields = {
   timeZone: line(64).refine(isTimeZone, 'must be an IANA time zone such as Europe/Paris'),
 };
 
-export const accountSchema = z.object({
-  id: z.string(),
-  name: z.string().nullable(),
-  email: z.string().nullable(),
-  timeZone: z.string(),
-  state: z.enum(STATES),
-  plan: z.string(),
-  selectedPlan: z.string(),
-  verified: z.boolean(),
-  verifiedAt: z.iso.datetime().nullable(),
-  trialEndsAt: z.iso.datetime().nullable(),
-  extensions: z.int(),
-  comp: z.boolean(),
-  createdAt: z.iso.datetime(),
-  standing: standingSchema,
-});
+export const accountSchema = z
+  .object({
+    id: z.string(),
+    name: z.string().nullable().describe('Null once the account is erased, like `email`'),
+    email: z.string().nullable(),
+    timeZone: z.string(),
+    state: stateSchema,
+    plan: z.string(),
+    selectedPlan: z.string(),
+    verified: z.boolean(),
+    verifiedAt: z.iso.datetime().nullable(),
+    trialEndsAt: z.iso.datetime().nullable(),
+    extensions: z.int(),
+    comp: z.boolean(),
+    createdAt: z.iso.datetime(),
+    standing: standingSchema,
+  })
+  .meta({ id: 'Account' });
 
 export type AccountView = z.output<typeof accountSchema>;
 

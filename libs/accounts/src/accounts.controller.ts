@@ -8,7 +8,7 @@ import { AccountWriter } from './account-writer';
 import { Accounts, living } from './accounts';
 import type { Edit } from './edit';
 
-const patch = z.object(accountFields).omit({ id: true }).partial().strict();
+const patch = z.object(accountFields).omit({ id: true }).partial().strict().meta({ id: 'AccountChange' });
 type Patched = z.output<typeof patch>;
 
 @ApiTags('Accounts')

@@ -1,6 +1,14 @@
 import { Controller, Get } from '@nestjs/common';
-import { ApiOperation, ApiTags } from '@nestjs/swagger';
-import { Allow, Config, type List, listOf, type PlanConfig } from '@standing/platform';
+import { ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
+import {
+  Allow,
+  Config,
+  type List,
+  listOf,
+  listSchema,
+  type PlanConfig,
+  planSchema,
+} from '@standing/platform';
 import { NoAccount } from '@standing/sdk/nest';
 
 @ApiTags('Accounts')
@@ -12,6 +20,7 @@ export class PlansController {
   @Get()
   @Allow('product', 'member', 'system_admin')
   @ApiOperation({ summary: 'List the plans, with their features, limits and prices' })
+  @ApiOkResponse({ standardSchema: listSchema(planSchema) })
   list(): List<PlanConfig> {
     return listOf(this.config.plans);
   }

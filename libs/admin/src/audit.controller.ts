@@ -7,14 +7,19 @@ import {
   AuditLog,
   auditQuery,
   type CheckResult,
+  checkResultSchema,
   entrySchema,
   type EntryView,
 } from '@standing/audit';
-import { type Caller, CurrentCaller, listSchema, type Page } from '@standing/platform';
+import { type Caller, CurrentCaller, type Page, pageSchema } from '@standing/platform';
 import { DataSource } from 'typeorm';
-import type { z } from 'zod';
+import { z } from 'zod';
 import { AdminController } from './admin-route';
 import { csvFile } from './csv';
+
+const choices = z
+  .object({ actors: z.array(z.string()), actions: z.array(z.string()) })
+  .meta({ id: 'AuditChoices' });
 
 @AdminController('')
 export class AuditController {
@@ -29,7 +34,7 @@ export class AuditController {
   @ApiOperation({
     summary: 'List audit entries, newest first. `exact` is false when there are more than `total`',
   })
-  @ApiOkResponse({ standardSchema: listSchema(entrySchema) })
+  @ApiOkResponse({ standardSchema: pageSchema(entrySchema) })
   list(@Query({ schema: auditQuery }) query: z.output<typeof auditQuery>): Promise<Page<EntryView>> {
     return this.log.page(query);
   }
@@ -52,12 +57,14 @@ export class AuditController {
 
   @Get('audit/choices')
   @ApiOperation({ summary: 'The actors and actions that occur in the log' })
-  async choices(): Promise<{ actors: string[]; actions: string[] }> {
+  @ApiOkResponse({ standardSchema: choices })
+  async choices(): Promise<z.output<typeof choices>> {
     return { actors: await this.log.distinct('actor'), actions: await this.log.distinct('action') };
   }
 
   @Get('audit/verification')
   @ApiOperation({ summary: 'Check every chain, and name the first entry that was changed or removed' })
+  @ApiOkResponse({ standardSchema: checkResultSchema })
   verify(): Promise<CheckResult> {
     return this.check.run();
   }

@@ -1,9 +1,23 @@
 import { Get } from '@nestjs/common';
-import { ApiOperation } from '@nestjs/swagger';
+import { ApiOkResponse, ApiOperation } from '@nestjs/swagger';
 import { ProviderRegistry } from '@standing/billing';
-import { Clock, Config, iso, Settings } from '@standing/platform';
+import { Clock, Config, iso, policySchema, Settings } from '@standing/platform';
 import { z } from 'zod';
 import { AdminController } from './admin-route';
+
+const choice = z.object({ id: z.string(), name: z.string() }).meta({ id: 'Choice' });
+const setup = z
+  .object({
+    now: z.iso.datetime(),
+    product: z.string(),
+    sandbox: z.boolean(),
+    hasExample: z.boolean(),
+    policy: policySchema,
+    compPlan: z.string(),
+    plans: z.array(choice),
+    providers: z.array(choice),
+  })
+  .meta({ id: 'Setup' });
 
 @AdminController('setup')
 export class SetupController {
@@ -20,7 +34,8 @@ export class SetupController {
 
   @Get()
   @ApiOperation({ summary: "The service's clock, policy, plans and providers" })
-  get(): object {
+  @ApiOkResponse({ standardSchema: setup })
+  get(): z.output<typeof setup> {
     const { product, policy, plans, rules } = this.config;
     return {
       now: iso(this.clock.now()),

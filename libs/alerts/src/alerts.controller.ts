@@ -1,7 +1,16 @@
 import { Body, Controller, Get, HttpCode, Param, Post, Query } from '@nestjs/common';
-import { ApiOperation, ApiTags } from '@nestjs/swagger';
+import { ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
 import { newestFirst } from '@standing/accounts';
-import { Allow, type Caller, CurrentCaller, type List, paging, rowNumber, text } from '@standing/platform';
+import {
+  Allow,
+  type Caller,
+  CurrentCaller,
+  type List,
+  listSchema,
+  paging,
+  rowNumber,
+  text,
+} from '@standing/platform';
 import { NoAccount } from '@standing/sdk/nest';
 import { DataSource, IsNull, Not } from 'typeorm';
 import { z } from 'zod';
@@ -14,9 +23,27 @@ const filter = z.object({
   accountId: z.string().optional(),
   ...paging,
 });
-const resolution = z.object({ note: text(2000).optional() });
+const resolution = z.object({ note: text(2000).optional() }).meta({ id: 'AlertResolution' });
 
-const view = (alert: Alert): object => {
+const alertSchema = z
+  .object({
+    id: z.int(),
+    kind: z.string(),
+    status: z.enum(['open', 'resolved']),
+    message: z.string(),
+    accountId: z.string().nullable(),
+    accountName: z.string().nullable(),
+    count: z.int().describe('How often it was raised while open'),
+    raisedAt: z.iso.datetime(),
+    lastSeenAt: z.iso.datetime(),
+    resolvedAt: z.iso.datetime().nullable(),
+    resolvedBy: z.string().nullable(),
+    note: z.string().nullable(),
+  })
+  .meta({ id: 'Alert' });
+type AlertView = z.output<typeof alertSchema>;
+
+const view = (alert: Alert): AlertView => {
   const { number, kind, message, count, raisedAt, lastSeenAt, resolvedAt, resolvedBy, note, account } = alert;
   const about = { accountId: account?.id ?? null, accountName: account?.name ?? null };
   const status = resolvedAt ? 'resolved' : 'open';
@@ -27,9 +54,9 @@ const view = (alert: Alert): object => {
     message,
     ...about,
     count,
-    raisedAt,
-    lastSeenAt,
-    resolvedAt,
+    raisedAt: raisedAt.toISOString(),
+    lastSeenAt: lastSeenAt.toISOString(),
+    resolvedAt: resolvedAt?.toISOString() ?? null,
     resolvedBy,
     note,
   };
@@ -47,7 +74,8 @@ export class AlertsController {
 
   @Get()
   @ApiOperation({ summary: 'List alerts, newest first' })
-  list(@Query({ schema: filter }) { status, ...rest }: z.output<typeof filter>): Promise<List<object>> {
+  @ApiOkResponse({ standardSchema: listSchema(alertSchema) })
+  list(@Query({ schema: filter }) { status, ...rest }: z.output<typeof filter>): Promise<List<AlertView>> {
     const resolvedAt = { open: IsNull(), resolved: Not(IsNull()), all: undefined }[status];
     return newestFirst(this.dataSource, Alert, { ...rest, resolvedAt }, view);
   }
@@ -55,11 +83,12 @@ export class AlertsController {
   @Post(':id/resolve')
   @HttpCode(200)
   @ApiOperation({ summary: 'Resolve an alert, with a note' })
+  @ApiOkResponse({ standardSchema: alertSchema })
   async resolve(
     @Param('id', { schema: rowNumber }) number: number,
     @Body({ schema: resolution }) { note }: z.output<typeof resolution>,
     @CurrentCaller() { actor }: Caller,
-  ): Promise<object> {
+  ): Promise<AlertView> {
     await this.alerts.resolve(number, actor, note);
     return view(
       await this.dataSource.manager.findOneOrFail(Alert, { where: { number }, relations: { account: true } }),

@@ -1,12 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { query } from '@standing/platform';
 import { DataSource } from 'typeorm';
-import { AuditVerifier, type Fault, type Verdict } from './verifier';
+import { z } from 'zod';
+import { AuditVerifier, type Fault, verdictSchema } from './verifier';
 
-export interface CheckResult extends Verdict {
-  intact: boolean;
-  message: string;
-}
+export const checkResultSchema = verdictSchema
+  .extend({ intact: z.boolean(), message: z.string() })
+  .meta({ id: 'AuditCheck' });
+export type CheckResult = z.output<typeof checkResultSchema>;
 
 function sentenceOf({ kind, entry, after }: Fault, chain: string): string {
   if (kind === 'changed')

@@ -26,16 +26,18 @@ export const auditFilter = z.object({
 });
 export const auditQuery = auditFilter.extend(paging);
 
-export const entrySchema = z.object({
-  id: z.int(),
-  at: z.iso.datetime(),
-  actor: z.string(),
-  action: z.string(),
-  accountId: z.string().nullable(),
-  accountName: z.string().nullable(),
-  accountNumber: z.int().nullable(),
-  details: z.record(z.string(), z.unknown()),
-});
+export const entrySchema = z
+  .object({
+    id: z.int(),
+    at: z.iso.datetime(),
+    actor: z.string(),
+    action: z.string(),
+    accountId: z.string().nullable(),
+    accountName: z.string().nullable(),
+    accountNumber: z.int().nullable(),
+    details: z.record(z.string(), z.unknown()),
+  })
+  .meta({ id: 'AuditEntry' });
 
 export type EntryView = z.output<typeof entrySchema>;
 type Filter = z.output<typeof auditFilter>;

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { query, Signer } from '@standing/platform';
 import { DataSource } from 'typeorm';
+import { z } from 'zod';
 import {
   BROKEN_HEAD,
   digestOf,
@@ -12,21 +13,20 @@ import {
   STAFF_CHAIN,
 } from './chain';
 
-export interface Fault {
-  kind: 'changed' | 'removed' | 'personal_changed' | 'personal_removed';
-  /** Null when what was removed took its own number along. */
-  entry: number | null;
-  /** The last entry of the chain before it. */
-  after: number | null;
-  accountNumber: number | null;
-}
+const fault = z.object({
+  kind: z.enum(['changed', 'removed', 'personal_changed', 'personal_removed']),
+  entry: z.int().nullable().describe('Null when what was removed took its own number along'),
+  after: z.int().nullable().describe('The last entry of the chain before it'),
+  accountNumber: z.int().nullable(),
+});
+export type Fault = z.output<typeof fault>;
 
-export interface Verdict {
-  entries: number;
-  /** How many chains have a fault. */
-  broken: number;
-  first: Fault | null;
-}
+export const verdictSchema = z.object({
+  entries: z.int(),
+  broken: z.int().describe('How many chains have a fault'),
+  first: fault.nullable(),
+});
+export type Verdict = z.output<typeof verdictSchema>;
 
 type Entry = Link & { signature: string; salt: string | null; data: string | null };
 type Row = { chain: number; head: Head | null } & (Entry | { number: null });

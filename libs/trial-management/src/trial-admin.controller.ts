@@ -9,9 +9,9 @@ import { ForeverTrial } from './forever-trial';
 import { Verification } from './verification/verification';
 
 const reason = text(2000);
-const extension = z.object({ days: z.int().min(1).max(365), reason });
-const comp = z.object({ granted: z.boolean(), reason: reason.optional() });
-const byHand = z.object({ reason: reason.optional() });
+const extension = z.object({ days: z.int().min(1).max(365), reason }).meta({ id: 'Extension' });
+const comp = z.object({ granted: z.boolean(), reason: reason.optional() }).meta({ id: 'CompChange' });
+const byHand = z.object({ reason: reason.optional() }).meta({ id: 'ManualVerification' });
 
 @ApiTags('Admin')
 @NoAccount()

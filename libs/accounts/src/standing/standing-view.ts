@@ -1,6 +1,14 @@
-import { type Facts, NOTICES, type Period, REASONS, type Rules, STATES, timeline } from '@standing/lifecycle';
+import {
+  ACCESS,
+  type Facts,
+  NOTICES,
+  type Period,
+  REASONS,
+  type Rules,
+  STATES,
+  timeline,
+} from '@standing/lifecycle';
 import { iso } from '@standing/platform';
-import type { Standing, Upcoming } from '@standing/sdk';
 import { z } from 'zod';
 
 export interface Revision {
@@ -8,26 +16,32 @@ export interface Revision {
   facts: Facts;
 }
 
+export const stateSchema = z.enum(STATES).meta({ id: 'State' });
+
 const decision = {
-  state: z.enum(STATES),
-  access: z.enum(['full', 'read_only', 'locked', 'none']),
-  reason: z.enum(REASONS),
-  notices: z.array(z.enum(NOTICES)),
+  state: stateSchema,
+  access: z.enum([...new Set(Object.values(ACCESS))]).meta({ id: 'Access' }),
+  reason: z.enum(REASONS).meta({ id: 'Reason' }),
+  notices: z.array(z.enum(NOTICES).meta({ id: 'Notice' })),
   deletesAt: z.iso.datetime().nullable(),
   plan: z.string(),
   features: z.array(z.string()),
   limits: z.record(z.string(), z.number()),
 };
 
-export const standingSchema: z.ZodType<Standing> = z.object({
-  accountId: z.string(),
-  version: z.int(),
-  ...decision,
-  until: z.iso.datetime().nullable(),
-  upcoming: z.array(z.object({ from: z.iso.datetime(), ...decision })),
-});
+export const periodSchema = z.object({ from: z.iso.datetime(), ...decision }).meta({ id: 'Upcoming' });
 
-export function periodView(period: Period): Upcoming {
+export const standingSchema = z
+  .object({
+    accountId: z.string(),
+    version: z.int(),
+    ...decision,
+    until: z.iso.datetime().nullable().describe('When the state next changes'),
+    upcoming: z.array(periodSchema).describe('What follows if no fact changes'),
+  })
+  .meta({ id: 'Standing', description: 'What an account may do, and why. Instants are ISO 8601' });
+
+export function periodView(period: Period): z.output<typeof periodSchema> {
   const { from, state, access, reason, notices, deletesAt, plan, features, limits } = period;
   return {
     from: iso(from),
@@ -47,7 +61,7 @@ export function standingView(
   { version, facts }: Revision,
   rules: Rules,
   now: number,
-): Standing {
+): z.output<typeof standingSchema> {
   const [{ state, access, reason, notices, deletesAt, plan, features, limits }, ...later] = timeline(
     facts,
     rules,

@@ -1,12 +1,41 @@
 import { Injectable } from '@nestjs/common';
-import { type Account, History } from '@standing/accounts';
-import { Customers, ProviderRegistry, Subscriptions } from '@standing/billing';
+import { type Account, History, periodSchema } from '@standing/accounts';
+import { Customers, ProviderRegistry, Subscriptions, subscriptionSchema } from '@standing/billing';
 import { exportRefusal, holdRefusal, LegalHolds } from '@standing/retention';
 import { explain } from '@standing/sdk';
 import { ForeverTrial, verificationRefusal } from '@standing/trial-management';
 import { DataSource } from 'typeorm';
-import { type AccountRow, AccountRows } from './account-rows';
-import { commandRefusals } from './command-refusals';
+import { z } from 'zod';
+import { type AccountRow, AccountRows, accountRowSchema } from './account-rows';
+import { commandRefusals, SUPPORT_COMMANDS } from './command-refusals';
+
+const refusal = z.string().nullable();
+
+const subscriptionDetail = subscriptionSchema
+  .extend({
+    dashboardUrl: z.string().nullable(),
+    refusals: z.object(Object.fromEntries(SUPPORT_COMMANDS.map((name) => [name, refusal]))),
+  })
+  .meta({ id: 'SubscriptionDetail' });
+
+export const accountDetailSchema = accountRowSchema
+  .extend({
+    explanation: z.string(),
+    periods: z.array(periodSchema),
+    subscriptions: z.array(subscriptionDetail),
+    customers: z.array(z.object({ provider: z.string(), id: z.string() })),
+    hold: z
+      .object({
+        accountNumber: z.int(),
+        placedAt: z.iso.datetime(),
+        placedBy: z.string(),
+        reason: z.string().nullable(),
+      })
+      .nullable(),
+    refusals: z.object({ comp: refusal, verify: refusal, reread: refusal, export: refusal, hold: refusal }),
+  })
+  .meta({ id: 'AccountDetail' });
+export type AccountDetail = z.output<typeof accountDetailSchema>;
 
 /** What the account page shows, gathered from the modules that own it. It calls no provider. */
 @Injectable()
@@ -22,7 +51,7 @@ export class AccountDetails {
     private readonly holds: LegalHolds,
   ) {}
 
-  async of(account: Account): Promise<object> {
+  async of(account: Account): Promise<AccountDetail> {
     const [rows, periods, subscriptions, customers, hold, grantRefusal] = await Promise.all([
       this.rows.of([account]),
       this.history.periods(account),
@@ -45,7 +74,7 @@ export class AccountDetails {
         };
       }),
       customers: customers.map(({ provider, id }) => ({ provider, id })),
-      hold,
+      hold: hold && { ...hold, placedAt: hold.placedAt.toISOString() },
       refusals: {
         comp: (!row.comp && grantRefusal?.message) || null,
         verify: verificationRefusal(account)?.message ?? null,

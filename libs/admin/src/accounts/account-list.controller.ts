@@ -1,12 +1,12 @@
 import { Get, Query, type StreamableFile } from '@nestjs/common';
-import { ApiOperation } from '@nestjs/swagger';
+import { ApiOkResponse, ApiOperation } from '@nestjs/swagger';
 import { Audit } from '@standing/audit';
-import { type Caller, CurrentCaller, type Page } from '@standing/platform';
+import { type Caller, CurrentCaller, type Page, pageSchema } from '@standing/platform';
 import { DataSource } from 'typeorm';
 import type { z } from 'zod';
 import { AdminController } from '../admin-route';
 import { csvFile } from '../csv';
-import { type AccountRow, AccountRows } from './account-rows';
+import { type AccountRow, AccountRows, accountRowSchema } from './account-rows';
 import { accountFilter, accountQuery, AccountSearch } from './account-search';
 
 const COLUMNS = [
@@ -36,6 +36,7 @@ export class AccountListController {
 
   @Get('accounts')
   @ApiOperation({ summary: 'Search and list accounts. `exact` is false when there are more than `total`' })
+  @ApiOkResponse({ standardSchema: pageSchema(accountRowSchema) })
   async list(
     @Query({ schema: accountQuery }) query: z.output<typeof accountQuery>,
   ): Promise<Page<AccountRow>> {

@@ -1,19 +1,22 @@
 import { Injectable } from '@nestjs/common';
-import { type Account, Accounts, type AccountView } from '@standing/accounts';
+import { type Account, Accounts, accountSchema } from '@standing/accounts';
 import { SystemAdmins } from '@standing/identity';
 import { Config, query } from '@standing/platform';
 import { extensionRefusal } from '@standing/trial-management';
 import { DataSource } from 'typeorm';
+import { z } from 'zod';
 
-export type AccountRow = Omit<AccountView, 'id'> & {
-  /** Null once erased. */
-  id: string | null;
-  number: number;
-  staff: boolean;
-  paying: boolean;
-  providers: string[];
-  extensionRefusal: string | null;
-};
+export const accountRowSchema = accountSchema
+  .extend({
+    id: z.string().nullable().describe('Null once erased'),
+    number: z.int(),
+    staff: z.boolean(),
+    paying: z.boolean(),
+    providers: z.array(z.string()),
+    extensionRefusal: z.string().nullable().describe('Why the trial cannot be extended, if it cannot'),
+  })
+  .meta({ id: 'AccountRow' });
+export type AccountRow = z.output<typeof accountRowSchema>;
 
 /** Accounts as the backoffice lists them. The state comes from the facts, since the list columns wait for a job. */
 @Injectable()

@@ -1,9 +1,16 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Body, Get, HttpCode, Param, Post, Query } from '@nestjs/common';
-import { ApiOperation } from '@nestjs/swagger';
-import { Account, Accounts, History, living } from '@standing/accounts';
+import { ApiOkResponse, ApiOperation } from '@nestjs/swagger';
+import { Account, Accounts, History, living, standingSchema } from '@standing/accounts';
 import { Audit } from '@standing/audit';
-import { type InvoiceView, SubscriptionCommands, Subscriptions, SubscriptionSync } from '@standing/billing';
+import {
+  invoiceSchema,
+  type InvoiceView,
+  SubscriptionCommands,
+  Subscriptions,
+  subscriptionSchema,
+  SubscriptionSync,
+} from '@standing/billing';
 import {
   type Caller,
   CurrentCaller,
@@ -11,6 +18,7 @@ import {
   line,
   type List,
   listOf,
+  listSchema,
   paging,
   Problem,
 } from '@standing/platform';
@@ -18,16 +26,21 @@ import { explain } from '@standing/sdk';
 import { DataSource } from 'typeorm';
 import { z } from 'zod';
 import { AdminController } from '../admin-route';
-import { AccountDetails } from './account-details';
+import { type AccountDetail, AccountDetails, accountDetailSchema } from './account-details';
 import { SUPPORT_COMMANDS } from './command-refusals';
 
 const asOf = z.object({ at: instant });
 const page = z.object(paging);
 const command = z.enum(SUPPORT_COMMANDS);
-const target = z.object({
-  subscriptionId: line(255).optional().describe('Default: the live one'),
-  accessRetained: z.boolean().optional().describe('For a pause'),
-});
+const target = z
+  .object({
+    subscriptionId: line(255).optional().describe('Default: the live one'),
+    accessRetained: z.boolean().optional().describe('For a pause'),
+  })
+  .meta({ id: 'SupportCommand' });
+const explained = standingSchema.extend({ explanation: z.string() }).meta({ id: 'ExplainedStanding' });
+const reread = z.object({ changed: z.boolean() }).meta({ id: 'Reread' });
+const commanded = z.object({ subscription: subscriptionSchema });
 
 @AdminController('accounts/:accountId')
 export class AccountController {
@@ -46,22 +59,25 @@ export class AccountController {
   @ApiOperation({
     summary: 'An account with its periods and subscriptions, and why each action would be refused',
   })
-  async get(@Param('accountId') id: string): Promise<object> {
+  @ApiOkResponse({ standardSchema: accountDetailSchema })
+  async get(@Param('accountId') id: string): Promise<AccountDetail> {
     return this.details.of(await this.find(id));
   }
 
   @Get('standing')
   @ApiOperation({ summary: 'Its standing at any instant, with the cause in words' })
+  @ApiOkResponse({ standardSchema: explained })
   async standing(
     @Param('accountId') id: string,
     @Query({ schema: asOf }) { at }: z.output<typeof asOf>,
-  ): Promise<object> {
+  ): Promise<z.output<typeof explained>> {
     const standing = await this.history.at(id, await this.find(id), at);
     return { ...standing, explanation: explain(standing) };
   }
 
   @Get('invoices')
   @ApiOperation({ summary: 'Its invoices, read from the providers' })
+  @ApiOkResponse({ standardSchema: listSchema(invoiceSchema) })
   async invoices(
     @Param('accountId') id: string,
     @Query({ schema: page }) { limit, offset }: z.output<typeof page>,
@@ -73,10 +89,11 @@ export class AccountController {
   @Post('reread')
   @HttpCode(200)
   @ApiOperation({ summary: 'Read everything that it has at the providers again' })
+  @ApiOkResponse({ standardSchema: reread })
   async reread(
     @Param('accountId') id: string,
     @CurrentCaller() { actor }: Caller,
-  ): Promise<{ changed: boolean }> {
+  ): Promise<z.output<typeof reread>> {
     const { number, facts } = living(await this.find(id));
     await this.audit.record(this.dataSource.manager, {
       accountNumber: number,
@@ -90,12 +107,13 @@ export class AccountController {
   @Post('subscription/:command')
   @HttpCode(200)
   @ApiOperation({ summary: 'Cancel, reactivate, pause or resume a subscription' })
+  @ApiOkResponse({ standardSchema: commanded })
   async command(
     @Param('accountId') id: string,
     @Param('command', { schema: command }) name: z.output<typeof command>,
     @Body({ schema: target }) body: z.output<typeof target>,
     @CurrentCaller() { actor }: Caller,
-  ): Promise<object> {
+  ): Promise<z.output<typeof commanded>> {
     const { subscription } = await this.commands.run(await this.find(id), { ...body, name }, actor);
     return { subscription };
   }

@@ -1,28 +1,29 @@
 import { Get } from '@nestjs/common';
 import { ApiOkResponse, ApiOperation } from '@nestjs/swagger';
 import { DAY, STATES } from '@standing/lifecycle';
-import { Clock, COUNT_AHEAD, countUpTo, iso, type Total } from '@standing/platform';
+import { Clock, COUNT_AHEAD, countUpTo, iso, type Total, totalSchema } from '@standing/platform';
 import { DataSource } from 'typeorm';
 import { z } from 'zod';
 import { AdminController } from '../admin-route';
 import { Tallies } from './tallies';
 
-const total = z.object({ total: z.int(), exact: z.boolean() });
-const statsSchema = z.object({
-  accounts: z.int().describe('All but the deleted'),
-  byState: z.record(z.string(), z.int()),
-  paying: z.int().describe('Served by a subscription that has been paid for. Never Forever Trial'),
-  conversion: z.object({ converted: z.int(), lapsed: z.int(), rate: z.number().nullable() }),
-  trialsEnding: z
-    .object({ count: z.int(), before: z.iso.datetime() })
-    .describe('Today and in the next 7 days, in UTC'),
-  failedPayments: z.int(),
-  comingDeletions: z.int(),
-  openAlerts: total,
-  webhooks: z.object({ pending: total, failed: total }),
-  pastDays: z.array(z.object({ day: z.iso.date(), trialsStarted: z.int(), firstPayments: z.int() })),
-  comingDays: z.array(z.object({ day: z.iso.date(), trialsEnding: z.int() })),
-});
+const statsSchema = z
+  .object({
+    accounts: z.int().describe('All but the deleted'),
+    byState: z.object(Object.fromEntries(STATES.map((state) => [state, z.int()]))),
+    paying: z.int().describe('Served by a subscription that has been paid for. Never Forever Trial'),
+    conversion: z.object({ converted: z.int(), lapsed: z.int(), rate: z.number().nullable() }),
+    trialsEnding: z
+      .object({ count: z.int(), before: z.iso.datetime() })
+      .describe('Today and in the next 7 days, in UTC'),
+    failedPayments: z.int(),
+    comingDeletions: z.int(),
+    openAlerts: totalSchema,
+    webhooks: z.object({ pending: totalSchema, failed: totalSchema }),
+    pastDays: z.array(z.object({ day: z.iso.date(), trialsStarted: z.int(), firstPayments: z.int() })),
+    comingDays: z.array(z.object({ day: z.iso.date(), trialsEnding: z.int() })),
+  })
+  .meta({ id: 'Stats' });
 
 const sum = (counts: number[]): number => counts.reduce((a, b) => a + b, 0);
 

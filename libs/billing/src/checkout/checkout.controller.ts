@@ -3,33 +3,48 @@ import { ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
 import { BillingRoute } from '@standing/access-guard';
 import { Accounts, standingSchema } from '@standing/accounts';
 import { MemberTokens } from '@standing/identity';
-import { Allow, type Caller, CurrentCaller, INTERVALS, line, Settings, webUrl } from '@standing/platform';
+import {
+  Allow,
+  type Caller,
+  CurrentCaller,
+  intervalSchema,
+  line,
+  Settings,
+  webUrl,
+} from '@standing/platform';
 import { z } from 'zod';
 import { unlessNotFound } from '../providers/provider-error';
 import { ReturnUrls } from '../providers/return-urls';
 import { Subscriptions } from '../subscriptions/subscriptions';
-import { Checkouts, type StartedCheckout } from './checkouts';
+import { Checkouts } from './checkouts';
 
-const purchase = z.object({
-  plan: line(64),
-  interval: z.enum(INTERVALS).optional(),
-  provider: line(64).optional(),
-  successUrl: webUrl.optional(),
-  cancelUrl: webUrl.optional(),
-});
-const started = z.object({
-  url: z.url(),
-  checkoutId: z.string(),
-  provider: z.string(),
-  expiresAt: z.iso.datetime(),
-});
-const confirmation = z.object({ checkoutId: line(255) });
-const confirmed = z.object({
-  result: z.enum(['subscribed', 'pending']),
-  checkout: z.enum(['open', 'completed', 'expired']),
-  standing: standingSchema,
-});
-const portal = z.object({ returnUrl: webUrl.optional() });
+const purchase = z
+  .object({
+    plan: line(64),
+    interval: intervalSchema.optional(),
+    provider: line(64).optional(),
+    successUrl: webUrl.optional(),
+    cancelUrl: webUrl.optional(),
+  })
+  .meta({ id: 'Purchase' });
+const started = z
+  .object({
+    url: z.url(),
+    checkoutId: z.string(),
+    provider: z.string(),
+    expiresAt: z.iso.datetime(),
+  })
+  .meta({ id: 'Checkout' });
+const confirmation = z.object({ checkoutId: line(255) }).meta({ id: 'CheckoutReturn' });
+const confirmed = z
+  .object({
+    result: z.enum(['subscribed', 'pending']),
+    checkout: z.enum(['open', 'completed', 'expired']),
+    standing: standingSchema,
+  })
+  .meta({ id: 'Confirmation' });
+const portal = z.object({ returnUrl: webUrl.optional() }).meta({ id: 'PortalRequest' });
+const portalLink = z.object({ url: z.url() }).meta({ id: 'PortalLink' });
 
 @ApiTags('Billing')
 @BillingRoute()
@@ -53,7 +68,7 @@ export class CheckoutController {
     @Param('accountId') id: string,
     @Body({ schema: purchase }) body: z.output<typeof purchase>,
     @CurrentCaller() { actor }: Caller,
-  ): Promise<StartedCheckout> {
+  ): Promise<z.output<typeof started>> {
     return this.checkouts.start(await this.accounts.get(id), body, actor);
   }
 
@@ -76,13 +91,13 @@ export class CheckoutController {
   @ApiOperation({
     summary: "Open the provider's portal, or the plan picker for an account that has no customer yet",
   })
-  @ApiOkResponse({ standardSchema: z.object({ url: z.url() }) })
+  @ApiOkResponse({ standardSchema: portalLink })
   async portal(
     @Param('accountId') accountId: string,
     @Body({ schema: portal }) { returnUrl }: z.output<typeof portal>,
     @CurrentCaller() caller: Caller,
     @Headers('authorization') authorization: string,
-  ): Promise<{ url: string }> {
+  ): Promise<z.output<typeof portalLink>> {
     const back = this.returnUrls.check(returnUrl, 'returnUrl');
     const account = await this.accounts.get(accountId);
     // A customer that was deleted at the provider has no portal, and a checkout makes a new one.

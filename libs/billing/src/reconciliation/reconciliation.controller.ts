@@ -6,7 +6,11 @@ import { z } from 'zod';
 import { ReconciliationRuns } from './reconciliation-runs';
 import { type RunReport, runReport, RunReports } from './run-reports';
 
-const request = z.strictObject({ dryRun: z.boolean().default(false) }).prefault({});
+const request = z
+  .strictObject({ dryRun: z.boolean().default(false) })
+  .prefault({})
+  .meta({ id: 'ReconciliationRequest' });
+const latest = z.object({ run: runReport.nullable() }).meta({ id: 'LatestReconciliation' });
 
 @ApiTags('Admin')
 @NoAccount()
@@ -34,8 +38,8 @@ export class ReconciliationController {
 
   @Get()
   @ApiOperation({ summary: "The latest run's progress and result" })
-  @ApiOkResponse({ standardSchema: z.object({ run: runReport.nullable() }) })
-  async latest(): Promise<{ run: RunReport | null }> {
+  @ApiOkResponse({ standardSchema: latest })
+  async latest(): Promise<z.output<typeof latest>> {
     return { run: await this.reports.latest() };
   }
 }

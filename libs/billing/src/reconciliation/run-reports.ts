@@ -13,19 +13,21 @@ const repairView = z.object({
   change: z.string(),
 });
 
-export const runReport = z.object({
-  id: z.int(),
-  status: z.enum(['running', 'finished']),
-  dryRun: z.boolean(),
-  startedAt: z.iso.datetime(),
-  finishedAt: z.iso.datetime().nullable(),
-  total: z.int().describe('Subscriptions to read. It grows when unknown ones are found.'),
-  checked: z.int(),
-  repaired: z.int().describe('In a dry run, how many would be.'),
-  failed: z.int(),
-  repairs: z.array(repairView).describe(`The first ${SHOWN_REPAIRS}.`),
-  errors: z.array(z.object({ provider: z.string(), message: z.string() })),
-});
+export const runReport = z
+  .object({
+    id: z.int(),
+    status: z.enum(['running', 'finished']),
+    dryRun: z.boolean(),
+    startedAt: z.iso.datetime(),
+    finishedAt: z.iso.datetime().nullable(),
+    total: z.int().describe('Subscriptions to read. It grows when unknown ones are found.'),
+    checked: z.int(),
+    repaired: z.int().describe('In a dry run, how many would be.'),
+    failed: z.int(),
+    repairs: z.array(repairView).describe(`The first ${SHOWN_REPAIRS}.`),
+    errors: z.array(z.object({ provider: z.string(), message: z.string() })),
+  })
+  .meta({ id: 'ReconciliationRun' });
 
 export type RunReport = z.output<typeof runReport>;
 

@@ -1,5 +1,5 @@
 import { endOf, mayBecome, serves, STATUSES, statusAt, type SubscriptionFacts } from '@standing/lifecycle';
-import { type Config, INTERVALS, iso } from '@standing/platform';
+import { type Config, iso, priceSchema } from '@standing/platform';
 import { z } from 'zod';
 import type { Provider } from '../providers/provider';
 import type { Subscription } from './subscription.entity';
@@ -9,27 +9,45 @@ export type CommandName = (typeof COMMANDS)[number];
 
 const instant = z.iso.datetime().nullable();
 
-export const subscriptionSchema = z.object({
-  provider: z.string(),
-  id: z.string(),
-  status: z.enum(STATUSES),
-  providerStatus: z.string(),
-  plan: z.string(),
-  price: z
-    .object({ id: z.string(), interval: z.enum(INTERVALS), amount: z.int(), currency: z.string() })
-    .nullable(),
-  serves: z.boolean().describe('Whether it gives access now'),
-  live: z.boolean().describe('Whether it rules out a new checkout'),
-  renewsAt: instant,
-  endsAt: instant,
-  paidThrough: instant,
-  accessRetained: z.boolean().nullable().describe('While paused, the stored decision'),
-  paymentUrl: z.string().nullable().describe('Where the customer pays or approves what is open'),
-  actions: z.array(z.enum(COMMANDS)).describe('The commands that it takes now'),
-  readAt: z.iso.datetime(),
-});
+export const subscriptionSchema = z
+  .object({
+    provider: z.string(),
+    id: z.string(),
+    status: z.enum(STATUSES),
+    providerStatus: z.string(),
+    plan: z.string(),
+    price: priceSchema.nullable(),
+    serves: z.boolean().describe('Whether it gives access now'),
+    live: z.boolean().describe('Whether it rules out a new checkout'),
+    renewsAt: instant,
+    endsAt: instant,
+    paidThrough: instant,
+    accessRetained: z.boolean().nullable().describe('While paused, the stored decision'),
+    paymentUrl: z.string().nullable().describe('Where the customer pays or approves what is open'),
+    actions: z
+      .array(z.enum(COMMANDS).meta({ id: 'SubscriptionCommand' }))
+      .describe('The commands that it takes now'),
+    readAt: z.iso.datetime(),
+  })
+  .meta({ id: 'Subscription' });
 
 export type SubscriptionView = z.output<typeof subscriptionSchema>;
+
+export const invoiceSchema = z
+  .object({
+    provider: z.string(),
+    id: z.string(),
+    subscriptionId: z.string().nullable(),
+    number: z.string().nullable(),
+    status: z.enum(['draft', 'open', 'paid', 'failed', 'refunded', 'void']),
+    amount: z.int().describe("In the currency's minor unit"),
+    currency: z.string(),
+    issuedAt: z.iso.datetime(),
+    url: z.string().nullable(),
+  })
+  .meta({ id: 'Invoice' });
+
+export type InvoiceView = z.output<typeof invoiceSchema>;
 
 export function subscriptionView(
   { provider: name, id, snapshot, readAt }: Subscription,

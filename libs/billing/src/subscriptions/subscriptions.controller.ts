@@ -6,7 +6,7 @@ import {
   Allow,
   type Caller,
   CurrentCaller,
-  INTERVALS,
+  intervalSchema,
   line,
   type List,
   listOf,
@@ -15,21 +15,33 @@ import {
 } from '@standing/platform';
 import { z } from 'zod';
 import { type CommandRequest, SubscriptionCommands } from './subscription-commands';
-import { type CommandName, subscriptionSchema, type SubscriptionView } from './subscription-view';
-import { type InvoiceView, Subscriptions } from './subscriptions';
+import {
+  type CommandName,
+  invoiceSchema,
+  type InvoiceView,
+  subscriptionSchema,
+  type SubscriptionView,
+} from './subscription-view';
+import { Subscriptions } from './subscriptions';
 
-const target = z.object({ subscriptionId: line(255).optional().describe('Default: the live one') });
-const pause = target.extend({ accessRetained: z.boolean().optional() });
-const planChange = target.extend({
-  plan: line(64),
-  interval: z.enum(INTERVALS).optional(),
-  returnUrl: webUrl.optional(),
-});
-const result = z.object({
-  subscription: subscriptionSchema,
-  standing: standingSchema,
-  url: z.url().optional(),
-});
+const target = z
+  .object({ subscriptionId: line(255).optional().describe('Default: the live one') })
+  .meta({ id: 'CommandTarget' });
+const pause = target.extend({ accessRetained: z.boolean().optional() }).meta({ id: 'Pause' });
+const planChange = target
+  .extend({
+    plan: line(64),
+    interval: intervalSchema.optional(),
+    returnUrl: webUrl.optional(),
+  })
+  .meta({ id: 'PlanChange' });
+const result = z
+  .object({
+    subscription: subscriptionSchema,
+    standing: standingSchema,
+    url: z.url().optional().describe('Where the customer must approve the change'),
+  })
+  .meta({ id: 'CommandResult' });
 
 type Target = z.output<typeof target>;
 type Result = Promise<z.output<typeof result>>;
@@ -62,6 +74,7 @@ export class SubscriptionsController {
 
   @Get('invoices')
   @ApiOperation({ summary: "List the account's invoices, read from the providers" })
+  @ApiOkResponse({ standardSchema: listSchema(invoiceSchema) })
   async invoices(@Param('accountId') id: string): Promise<List<InvoiceView>> {
     return listOf(await this.subscriptions.invoices(await this.accounts.get(id)));
   }

@@ -3,12 +3,9 @@ import type { Account } from '@standing/accounts';
 import { Clock, Config, iso, Problem } from '@standing/platform';
 import { DataSource, type EntityManager } from 'typeorm';
 import { Customers } from '../customers/customers';
-import type { Invoice } from '../providers/provider';
 import { ProviderRegistry } from '../providers/provider-registry';
 import { Subscription } from './subscription.entity';
-import { subscriptionView, type SubscriptionView } from './subscription-view';
-
-export type InvoiceView = Omit<Invoice, 'issuedAt'> & { provider: string; issuedAt: string };
+import { type InvoiceView, subscriptionView, type SubscriptionView } from './subscription-view';
 
 /** What an account has at the providers. */
 @Injectable()

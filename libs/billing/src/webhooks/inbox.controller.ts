@@ -1,5 +1,5 @@
 import { Controller, Get, HttpCode, Param, Post, Query } from '@nestjs/common';
-import { ApiOperation, ApiTags } from '@nestjs/swagger';
+import { ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
 import { NoAccount } from '@standing/access-guard';
 import { newestFirst } from '@standing/accounts';
 import { Audit } from '@standing/audit';
@@ -9,6 +9,7 @@ import {
   type Caller,
   CurrentCaller,
   type List,
+  listSchema,
   paging,
   Problem,
   query,
@@ -26,7 +27,29 @@ const filter = z.object({
   ...paging,
 });
 
-function view(event: WebhookEvent): object {
+const summary = z
+  .object({
+    id: z.int(),
+    provider: z.string(),
+    eventId: z.string(),
+    type: z.string(),
+    subject: z.string().nullable(),
+    status: z.enum(EVENT_STATUSES),
+    attempts: z.int(),
+    lastError: z.string().nullable(),
+    accountId: z.string().nullable(),
+    accountName: z.string().nullable(),
+    receivedAt: z.iso.datetime(),
+    handledAt: z.iso.datetime().nullable(),
+  })
+  .meta({ id: 'WebhookEvent' });
+const detail = summary.extend({ payload: z.string().nullable() }).meta({ id: 'WebhookEventDetail' });
+const replayed = z.object({ replayed: z.int() }).meta({ id: 'ReplayedEvents' });
+
+type Summary = z.output<typeof summary>;
+type Detail = z.output<typeof detail>;
+
+function view(event: WebhookEvent): Summary {
   const {
     number,
     provider,
@@ -51,8 +74,8 @@ function view(event: WebhookEvent): object {
     attempts,
     lastError,
     ...about,
-    receivedAt,
-    handledAt,
+    receivedAt: receivedAt.toISOString(),
+    handledAt: handledAt?.toISOString() ?? null,
   };
 }
 
@@ -69,13 +92,15 @@ export class InboxController {
 
   @Get()
   @ApiOperation({ summary: 'List received webhooks, newest first' })
-  list(@Query({ schema: filter }) given: z.output<typeof filter>): Promise<List<object>> {
+  @ApiOkResponse({ standardSchema: listSchema(summary) })
+  list(@Query({ schema: filter }) given: z.output<typeof filter>): Promise<List<Summary>> {
     return newestFirst(this.dataSource, WebhookEvent, given, view);
   }
 
   @Get(':id')
   @ApiOperation({ summary: 'Read one, with its payload as text' })
-  async get(@Param('id', { schema: rowNumber }) number: number): Promise<object> {
+  @ApiOkResponse({ standardSchema: detail })
+  async get(@Param('id', { schema: rowNumber }) number: number): Promise<Detail> {
     const event = await this.dataSource.manager
       .createQueryBuilder(WebhookEvent, 'event')
       .addSelect('event.payload')
@@ -89,17 +114,19 @@ export class InboxController {
   @Post('replay')
   @HttpCode(200)
   @ApiOperation({ summary: 'Replay every failed event' })
-  async replayFailed(@CurrentCaller() { actor }: Caller): Promise<{ replayed: number }> {
+  @ApiOkResponse({ standardSchema: replayed })
+  async replayFailed(@CurrentCaller() { actor }: Caller): Promise<z.output<typeof replayed>> {
     return { replayed: await this.requeue(null, actor) };
   }
 
   @Post(':id/replay')
   @HttpCode(200)
   @ApiOperation({ summary: 'Replay one event: read its subscription again' })
+  @ApiOkResponse({ standardSchema: detail })
   async replay(
     @Param('id', { schema: rowNumber }) number: number,
     @CurrentCaller() { actor }: Caller,
-  ): Promise<object> {
+  ): Promise<Detail> {
     await this.requeue(number, actor);
     return this.get(number);
   }

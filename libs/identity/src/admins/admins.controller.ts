@@ -1,5 +1,5 @@
 import { Body, Controller, Delete, Get, HttpCode, Param, Patch, Post } from '@nestjs/common';
-import { ApiOperation, ApiTags } from '@nestjs/swagger';
+import { ApiCreatedResponse, ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
 import {
   Allow,
   type Caller,
@@ -7,6 +7,7 @@ import {
   emailAddress,
   type List,
   listOf,
+  listSchema,
   Problem,
   rowNumber,
 } from '@standing/platform';
@@ -17,16 +18,42 @@ import { ADMIN_ROLES, type SystemAdmin } from './system-admin.entity';
 import { newPassword, SystemAdmins } from './system-admins';
 
 const role = z.enum(ADMIN_ROLES);
-const creation = z.object({ email: emailAddress, role, password: newPassword });
-const change = z.strictObject({ role, password: newPassword, totp: z.literal(false) }).partial();
+const creation = z.object({ email: emailAddress, role, password: newPassword }).meta({ id: 'NewAdmin' });
+const change = z
+  .strictObject({ role, password: newPassword, totp: z.literal(false) })
+  .partial()
+  .meta({ id: 'AdminChange' });
 
-const view = ({ number, email, role, totpSecret, createdAt, lastSignInAt }: SystemAdmin): object => ({
+const adminSchema = z
+  .object({
+    id: z.int(),
+    email: z.string(),
+    role,
+    totp: z.boolean(),
+    createdAt: z.iso.datetime(),
+    lastSignInAt: z.iso.datetime().nullable(),
+  })
+  .meta({ id: 'Admin' });
+type AdminView = z.output<typeof adminSchema>;
+
+const signInSchema = z
+  .object({
+    id: z.int(),
+    email: z.string(),
+    ip: z.string(),
+    userAgent: z.string(),
+    createdAt: z.iso.datetime(),
+    lastSeenAt: z.iso.datetime(),
+  })
+  .meta({ id: 'SignIn' });
+
+const view = ({ number, email, role, totpSecret, createdAt, lastSignInAt }: SystemAdmin): AdminView => ({
   id: number,
   email,
   role,
   totp: Boolean(totpSecret),
-  createdAt,
-  lastSignInAt: lastSignInAt ?? null,
+  createdAt: createdAt.toISOString(),
+  lastSignInAt: lastSignInAt?.toISOString() ?? null,
 });
 
 /** One's own password and second step change only with the current password, and nobody locks themselves out. */
@@ -48,16 +75,18 @@ export class AdminsController {
 
   @Get('admins')
   @ApiOperation({ summary: 'List SystemAdmins and viewers' })
-  async list(): Promise<List<object>> {
+  @ApiOkResponse({ standardSchema: listSchema(adminSchema) })
+  async list(): Promise<List<AdminView>> {
     return listOf((await this.admins.all()).map(view));
   }
 
   @Post('admins')
   @ApiOperation({ summary: 'Add a SystemAdmin or a viewer' })
+  @ApiCreatedResponse({ standardSchema: adminSchema })
   async create(
     @Body({ schema: creation }) body: z.output<typeof creation>,
     @CurrentCaller() { actor }: Caller,
-  ): Promise<object> {
+  ): Promise<AdminView> {
     return view(await this.admins.create(body, actor));
   }
 
@@ -65,11 +94,12 @@ export class AdminsController {
   @ApiOperation({
     summary: "Change another admin's role, set their password, or turn their one-time codes off",
   })
+  @ApiOkResponse({ standardSchema: adminSchema })
   async update(
     @Param('id', { schema: rowNumber }) number: number,
     @Body({ schema: change }) body: z.output<typeof change>,
     @CurrentCaller() caller: Caller,
-  ): Promise<object> {
+  ): Promise<AdminView> {
     refuseOwn(caller, number);
     return view(await this.admins.update(number, body, caller.actor));
   }
@@ -84,7 +114,8 @@ export class AdminsController {
 
   @Get('sign-ins')
   @ApiOperation({ summary: 'List the browsers that are signed in' })
-  async listSignIns(): Promise<List<object>> {
+  @ApiOkResponse({ standardSchema: listSchema(signInSchema) })
+  async listSignIns(): Promise<List<z.output<typeof signInSchema>>> {
     const signIns = await this.signIns.find({});
     return listOf(
       signIns.map(({ number, admin, ip, userAgent, createdAt, lastSeenAt }) => ({
@@ -92,8 +123,8 @@ export class AdminsController {
         email: admin.email,
         ip,
         userAgent,
-        createdAt,
-        lastSeenAt,
+        createdAt: createdAt.toISOString(),
+        lastSeenAt: lastSeenAt.toISOString(),
       })),
     );
   }

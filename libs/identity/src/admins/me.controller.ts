@@ -1,5 +1,5 @@
 import { Body, Controller, Get, Header, HttpCode, Post, Put, Req, Res } from '@nestjs/common';
-import { ApiExcludeEndpoint, ApiOperation, ApiTags } from '@nestjs/swagger';
+import { ApiExcludeEndpoint, ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
 import { Allow, clientAddress, Config, line, MINUTE, Problem, RateLimit } from '@standing/platform';
 import { NoAccount } from '@standing/sdk/nest';
 import type { FastifyReply, FastifyRequest } from 'fastify';
@@ -8,18 +8,34 @@ import { OpenToViewers } from '../caller.guard';
 import { AdminAuthenticator } from './admin-authenticator';
 import type { SignIn } from './sign-in.entity';
 import { adminCaller, SignIns } from './sign-ins';
+import { ADMIN_ROLES } from './system-admin.entity';
 import { newPassword, SystemAdmins } from './system-admins';
 import { offerTotp } from './totp';
 
 const password = z.string().min(1).max(200);
 const code = z.string().max(20);
-const attempt = z.object({ email: line(254), password, code: code.optional() });
-const confirmation = z.object({ password });
-const passwordChange = confirmation.extend({ newPassword });
-const totpSetup = confirmation.extend({
-  secret: z.string().regex(/^[A-Z2-7]{32}$/, 'must be the one that was offered'),
-  code,
-});
+const attempt = z.object({ email: line(254), password, code: code.optional() }).meta({ id: 'SignInAttempt' });
+const confirmation = z.object({ password }).meta({ id: 'PasswordConfirmation' });
+const passwordChange = confirmation.extend({ newPassword }).meta({ id: 'PasswordChange' });
+const totpSetup = confirmation
+  .extend({
+    secret: z.string().regex(/^[A-Z2-7]{32}$/, 'must be the one that was offered'),
+    code,
+  })
+  .meta({ id: 'TotpSetup' });
+
+const totpOffer = z.object({ secret: z.string(), uri: z.string() }).meta({ id: 'TotpOffer' });
+const me = z
+  .object({
+    id: z.int(),
+    email: z.string(),
+    role: z.enum(ADMIN_ROLES),
+    totp: z.boolean(),
+    signIn: z.int(),
+    csrfToken: z.string(),
+  })
+  .meta({ id: 'Me' });
+type Me = z.output<typeof me>;
 
 /** Signing in and out, and what every admin and viewer may change about themselves. */
 @ApiTags('Admin')
@@ -39,7 +55,7 @@ export class MeController {
   @RateLimit(600, MINUTE)
   @Header('cache-control', 'no-store')
   @ApiExcludeEndpoint()
-  async whoIsSignedIn(@Req() request: FastifyRequest): Promise<{ me: object | null }> {
+  async whoIsSignedIn(@Req() request: FastifyRequest): Promise<{ me: Me | null }> {
     const signIn = await this.signIns.of(request);
     return { me: signIn && this.view(signIn) };
   }
@@ -50,11 +66,12 @@ export class MeController {
   @ApiOperation({
     summary: 'Sign in. It sets the cookie, and gives the token that changes must carry in `X-CSRF-Token`',
   })
+  @ApiOkResponse({ standardSchema: me })
   async signIn(
     @Body({ schema: attempt }) body: z.output<typeof attempt>,
     @Req() request: FastifyRequest,
     @Res({ passthrough: true }) reply: FastifyReply,
-  ): Promise<object> {
+  ): Promise<Me> {
     // Another site can make a browser post a form, but not JSON.
     if (!/^application\/json/i.test(request.headers['content-type'] ?? '')) {
       throw new Problem(415, 'unsupported_media_type', 'Send the body as application/json.');
@@ -96,7 +113,8 @@ export class MeController {
   @Get('me/totp/offer')
   @Allow('system_admin')
   @ApiOperation({ summary: 'A fresh secret for an authenticator app. Nothing is stored until it is enabled' })
-  async offer(@Req() request: FastifyRequest): Promise<object> {
+  @ApiOkResponse({ standardSchema: totpOffer })
+  async offer(@Req() request: FastifyRequest): Promise<z.output<typeof totpOffer>> {
     return offerTotp((await this.current(request)).admin.email, `${this.config.product.name} backoffice`);
   }
 
@@ -137,7 +155,7 @@ export class MeController {
     return signIn;
   }
 
-  private view(signIn: SignIn): object {
+  private view(signIn: SignIn): Me {
     const { number, email, role, totpSecret } = signIn.admin;
     return {
       id: number,

@@ -1,6 +1,7 @@
 import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
 
-export type KeyKind = 'api' | 'admin';
+export const KEY_KINDS = ['api', 'admin'] as const;
+export type KeyKind = (typeof KEY_KINDS)[number];
 
 @Entity('api_keys')
 export class ApiKey {

@@ -15,7 +15,7 @@ import {
 } from '@standing/platform';
 import { DataSource, IsNull } from 'typeorm';
 import { z } from 'zod';
-import { ApiKey, type KeyKind } from './api-key.entity';
+import { ApiKey, KEY_KINDS, type KeyKind } from './api-key.entity';
 
 const SAMPLE_KEYS: Record<KeyKind, string> = {
   api: 'sandbox_api_key_for_loopback_only',
@@ -26,17 +26,20 @@ const RELOAD_INTERVAL = 400;
 
 export const keyName = line(80);
 
-export interface KeyView {
-  /** A fixed key has no number, so its kind stands in. */
-  id: number | KeyKind;
-  kind: KeyKind;
-  name: string;
-  /** Given by the environment or the sandbox, and so not revocable here. */
-  fixed: boolean;
-  hint?: string;
-  createdAt?: Date;
-  revokedAt?: Date | null;
-}
+export const keyKind = z.enum(KEY_KINDS);
+
+export const keySchema = z
+  .object({
+    id: z.union([z.int(), keyKind]).describe('A fixed key has no number, so its kind stands in'),
+    kind: keyKind,
+    name: z.string(),
+    fixed: z.boolean().describe('Given by the environment or the sandbox, and so not revocable here'),
+    hint: z.string().optional(),
+    createdAt: z.iso.datetime().optional(),
+    revokedAt: z.iso.datetime().nullable().optional(),
+  })
+  .meta({ id: 'Key' });
+export type KeyView = z.output<typeof keySchema>;
 
 interface Known {
   kind: KeyKind;
@@ -78,7 +81,7 @@ export class Keys implements OnModuleInit, OnModuleDestroy {
         'STANDING_API_KEY and STANDING_ADMIN_KEY are the same: give each its own value.',
       );
     }
-    for (const kind of ['api', 'admin'] as const) {
+    for (const kind of KEY_KINDS) {
       if (!given[kind] && settings.sandbox && settings.loopback) this.samples[kind] = SAMPLE_KEYS[kind];
       const secret = given[kind] ?? this.samples[kind];
       if (secret)
@@ -144,8 +147,8 @@ export class Keys implements OnModuleInit, OnModuleDestroy {
         name,
         fixed: false,
         hint,
-        createdAt,
-        revokedAt,
+        createdAt: createdAt.toISOString(),
+        revokedAt: revokedAt?.toISOString() ?? null,
       })),
     ];
   }

@@ -1,21 +1,20 @@
 import { Injectable } from '@nestjs/common';
-import { type Caller, iso, MINUTE, Problem, Settings, Signer } from '@standing/platform';
+import { type Caller, iso, line, MINUTE, Problem, Settings, Signer } from '@standing/platform';
 import { LRUCache } from 'lru-cache';
+import { z } from 'zod';
 
 export const MEMBER_TOKEN_PREFIX = 'standing_member_';
 const LIFETIME = 30 * MINUTE;
 
-export interface Member {
-  accountId: string;
-  memberId: string;
-  role: 'admin' | 'member';
-}
+export const memberSchema = z
+  .object({ memberId: line(200), role: z.enum(['admin', 'member']) })
+  .meta({ id: 'Member' });
+export type Member = z.output<typeof memberSchema> & { accountId: string };
 
-export interface IssuedToken {
-  token: string;
-  billingUrl: string;
-  expiresAt: string;
-}
+export const issuedTokenSchema = z
+  .object({ token: z.string(), billingUrl: z.url(), expiresAt: z.iso.datetime() })
+  .meta({ id: 'MemberToken' });
+export type IssuedToken = z.output<typeof issuedTokenSchema>;
 
 /** A member's id may be an address, so the audit log knows only the role. */
 export const memberCaller = ({ accountId, memberId, role }: Member): Caller => ({

@@ -1,12 +1,9 @@
 import { Body, Controller, Param, Post } from '@nestjs/common';
 import { ApiCreatedResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
-import { Allow, line } from '@standing/platform';
+import { Allow } from '@standing/platform';
 import { BillingRoute } from '@standing/sdk/nest';
-import { z } from 'zod';
-import { type IssuedToken, MemberTokens } from './member-tokens';
-
-const member = z.object({ memberId: line(200), role: z.enum(['admin', 'member']) });
-const issued = z.object({ token: z.string(), billingUrl: z.url(), expiresAt: z.iso.datetime() });
+import type { z } from 'zod';
+import { type IssuedToken, issuedTokenSchema, memberSchema, MemberTokens } from './member-tokens';
 
 @ApiTags('Accounts')
 @Controller('v1/accounts/:accountId/tokens')
@@ -17,10 +14,10 @@ export class TokensController {
   @Allow('product')
   @BillingRoute()
   @ApiOperation({ summary: "Make a short-lived token for one of the account's members" })
-  @ApiCreatedResponse({ standardSchema: issued })
+  @ApiCreatedResponse({ standardSchema: issuedTokenSchema })
   issue(
     @Param('accountId') accountId: string,
-    @Body({ schema: member }) body: z.output<typeof member>,
+    @Body({ schema: memberSchema }) body: z.output<typeof memberSchema>,
   ): IssuedToken {
     return this.tokens.issue({ accountId, ...body });
   }

@@ -26,19 +26,21 @@ const filter = z.object({
   ...paging,
 });
 
-const mailSchema = z.object({
-  id: z.int(),
-  accountId: z.string().nullable(),
-  kind: z.enum(MAIL_KINDS),
-  to: z.string().nullable(),
-  subject: z.string().nullable().describe('Known from the first attempt'),
-  status: z.enum(MAIL_STATUSES),
-  attempts: z.int(),
-  lastError: z.string().nullable(),
-  messageId: z.string(),
-  createdAt: z.iso.datetime(),
-  sentAt: z.iso.datetime().nullable(),
-});
+const mailSchema = z
+  .object({
+    id: z.int(),
+    accountId: z.string().nullable(),
+    kind: z.enum(MAIL_KINDS),
+    to: z.string().nullable(),
+    subject: z.string().nullable().describe('Known from the first attempt'),
+    status: z.enum(MAIL_STATUSES),
+    attempts: z.int(),
+    lastError: z.string().nullable(),
+    messageId: z.string(),
+    createdAt: z.iso.datetime(),
+    sentAt: z.iso.datetime().nullable(),
+  })
+  .meta({ id: 'Mail' });
 type MailView = z.output<typeof mailSchema>;
 
 const view = ({

@@ -25,23 +25,26 @@ const filter = z.object({
   ...paging,
 });
 
-const summary = z.object({
-  id: z.int(),
-  endpoint: z.string(),
-  eventId: z.string(),
-  type: z.string(),
-  accountId: z.string().nullable(),
-  accountName: z.string().nullable(),
-  version: z.int(),
-  status: z.enum(DELIVERY_STATUSES),
-  attempts: z.int(),
-  responseStatus: z.int().nullable(),
-  lastError: z.string().nullable(),
-  createdAt: z.iso.datetime(),
-  lastAttemptAt: z.iso.datetime().nullable(),
-  nextAttemptAt: z.iso.datetime().nullable(),
-});
-const detail = summary.extend({ payload: z.string().nullable() });
+const summary = z
+  .object({
+    id: z.int(),
+    endpoint: z.string(),
+    eventId: z.string(),
+    type: z.string(),
+    accountId: z.string().nullable(),
+    accountName: z.string().nullable(),
+    version: z.int(),
+    status: z.enum(DELIVERY_STATUSES),
+    attempts: z.int(),
+    responseStatus: z.int().nullable(),
+    lastError: z.string().nullable(),
+    createdAt: z.iso.datetime(),
+    lastAttemptAt: z.iso.datetime().nullable(),
+    nextAttemptAt: z.iso.datetime().nullable(),
+  })
+  .meta({ id: 'Delivery' });
+const detail = summary.extend({ payload: z.string().nullable() }).meta({ id: 'DeliveryDetail' });
+const replayed = z.object({ replayed: z.int() }).meta({ id: 'ReplayedDeliveries' });
 
 type Summary = z.output<typeof summary>;
 type Detail = z.output<typeof detail>;
@@ -91,8 +94,8 @@ export class DeliveriesController {
   @Post('replay')
   @HttpCode(200)
   @ApiOperation({ summary: 'Send every failed delivery again' })
-  @ApiOkResponse({ standardSchema: z.object({ replayed: z.int() }) })
-  async replayFailed(@CurrentCaller() { actor }: Caller): Promise<{ replayed: number }> {
+  @ApiOkResponse({ standardSchema: replayed })
+  async replayFailed(@CurrentCaller() { actor }: Caller): Promise<z.output<typeof replayed>> {
     return { replayed: await this.sender.replayFailed(actor) };
   }
 

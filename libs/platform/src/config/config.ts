@@ -7,6 +7,7 @@ import { ConfigFile } from './config-file';
 import type { Settings } from './settings';
 
 export const INTERVALS = ['month', 'year'] as const;
+export const intervalSchema = z.enum(INTERVALS).meta({ id: 'Interval' });
 
 const days = z.int().min(0).max(3650);
 const key = z
@@ -16,21 +17,28 @@ const key = z
 const price = z.strictObject({
   provider: key,
   id: line(255),
-  interval: z.enum(INTERVALS),
-  amount: z.int({ error: 'must be a whole number in the minor unit: 1900 for 19.00' }).min(0),
+  interval: intervalSchema,
+  amount: z
+    .int({ error: 'must be a whole number in the minor unit: 1900 for 19.00' })
+    .min(0)
+    .describe("In the currency's minor unit"),
   currency: z
     .string()
     .regex(/^[a-z]{3}$/i, 'must be a three-letter code such as usd')
     .toLowerCase(),
 });
 
-const plan = z.strictObject({
-  key,
-  name: line(100),
-  features: z.array(line(100)).default([]),
-  limits: z.record(z.string(), z.number().min(0)).default({}),
-  prices: z.array(price).default([]),
-});
+export const priceSchema = price.omit({ provider: true }).meta({ id: 'Price' });
+
+export const planSchema = z
+  .strictObject({
+    key,
+    name: line(100),
+    features: z.array(line(100)).default([]),
+    limits: z.record(z.string(), z.number().min(0)).default({}),
+    prices: z.array(price).default([]),
+  })
+  .meta({ id: 'Plan' });
 
 const policy = z.strictObject({
   preset: z.enum(['archive', 'delete', 'strict']).default('archive'),
@@ -43,6 +51,9 @@ const policy = z.strictObject({
   cancelKeepsPaidTime: z.boolean().optional(),
   pauseKeepsAccess: z.boolean().optional(),
 });
+
+/** The policy in force, with its preset filled in. */
+export const policySchema = policy.omit({ preset: true }).required();
 
 const product = z.strictObject({
   name: line(100),
@@ -63,13 +74,13 @@ const schema = z.strictObject({
   product,
   policy: policy.prefault({}),
   compPlan: key.optional(),
-  plans: z.array(plan).min(1),
+  plans: z.array(planSchema).min(1),
   ignorePrices: z.array(line(255)).default([]),
   ...(Object.fromEntries(SECTIONS.map((name) => [name, z.unknown().optional()])) as object),
 });
 
 export type Price = z.output<typeof price>;
-export type PlanConfig = z.output<typeof plan>;
+export type PlanConfig = z.output<typeof planSchema>;
 
 /** The config file: the product, its policy and its plans. */
 export class Config {

@@ -5,13 +5,14 @@ import { type Db, queryOne } from './query';
 /** How far past the page a list is counted. Counting all would take longer with every account. */
 export const COUNT_AHEAD = 1000;
 
-export interface Total {
-  total: number;
-  /** False when there are more than `total`. */
-  exact: boolean;
-}
+export const totalSchema = z
+  .object({ total: z.int(), exact: z.boolean().describe('False when there are more than `total`') })
+  .meta({ id: 'Total' });
+export type Total = z.output<typeof totalSchema>;
 
 export type Page<Item> = List<Item> & Total;
+
+export const pageSchema = (item: z.ZodType): z.ZodType => totalSchema.extend({ data: z.array(item) });
 
 /** Gathers a statement's parameters: `bind(value)` gives its placeholder. */
 export function parameters(): { values: unknown[]; bind: (value: unknown) => string } {

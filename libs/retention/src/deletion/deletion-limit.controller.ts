@@ -1,12 +1,20 @@
 import { Body, Controller, Get, HttpCode, Post, Query } from '@nestjs/common';
-import { ApiOperation, ApiTags } from '@nestjs/swagger';
+import { ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
 import { NoAccount } from '@standing/access-guard';
 import { Allow, type Caller, CurrentCaller, paging, text } from '@standing/platform';
 import { z } from 'zod';
-import { DeletionLimit, type DeletionLimitView } from './deletion-limit';
+import { DeletionLimit } from './deletion-limit';
 
 const page = z.object(paging);
-const release = z.object({ reason: text(2000) });
+const release = z.object({ reason: text(2000) }).meta({ id: 'DeletionRelease' });
+const deletions = z
+  .object({
+    stoppedAt: z.iso.datetime().nullable(),
+    limit: z.int(),
+    total: z.int(),
+    data: z.array(z.object({ accountId: z.string(), name: z.string(), dueAt: z.iso.datetime() })),
+  })
+  .meta({ id: 'Deletions' });
 
 @ApiTags('Admin')
 @NoAccount()
@@ -17,8 +25,13 @@ export class DeletionLimitController {
 
   @Get()
   @ApiOperation({ summary: 'Read the brake, and the accounts that are due for deletion within 24 hours' })
-  view(@Query({ schema: page }) { limit, offset }: z.output<typeof page>): Promise<DeletionLimitView> {
-    return this.deletionLimit.view(limit, offset);
+  @ApiOkResponse({ standardSchema: deletions })
+  async view(
+    @Query({ schema: page }) { limit, offset }: z.output<typeof page>,
+  ): Promise<z.output<typeof deletions>> {
+    const view = await this.deletionLimit.view(limit, offset);
+    const data = view.data.map((row) => ({ ...row, dueAt: row.dueAt.toISOString() }));
+    return { ...view, stoppedAt: view.stoppedAt?.toISOString() ?? null, data };
   }
 
   @Post('release')

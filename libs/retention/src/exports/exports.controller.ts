@@ -4,6 +4,8 @@ import { BillingRoute, NoAccount } from '@standing/access-guard';
 import { Allow, type Caller, CurrentCaller, type List, listOf, listSchema } from '@standing/platform';
 import { Exports, exportSchema, type ExportView } from './exports';
 
+const reply = exportSchema.meta({ id: 'Export', description: 'It has a `downloadUrl` once it is ready' });
+
 /** Served under two paths, each to its own callers. */
 @Injectable()
 abstract class ExportRoutes {
@@ -12,21 +14,21 @@ abstract class ExportRoutes {
   @Post()
   @HttpCode(202)
   @ApiOperation({ summary: "Ask for an export of the account's data" })
-  @ApiAcceptedResponse({ standardSchema: exportSchema })
+  @ApiAcceptedResponse({ standardSchema: reply })
   request(@Param('accountId') id: string, @CurrentCaller() { actor }: Caller): Promise<ExportView> {
     return this.exports.request(id, actor);
   }
 
   @Get()
   @ApiOperation({ summary: 'List the latest 20 exports, newest first' })
-  @ApiOkResponse({ standardSchema: listSchema(exportSchema) })
+  @ApiOkResponse({ standardSchema: listSchema(reply) })
   async list(@Param('accountId') id: string): Promise<List<ExportView>> {
     return listOf(await this.exports.latest(id));
   }
 
   @Get(':exportId')
   @ApiOperation({ summary: 'Read an export, with a fresh link once it is ready' })
-  @ApiOkResponse({ standardSchema: exportSchema })
+  @ApiOkResponse({ standardSchema: reply })
   get(@Param('accountId') id: string, @Param('exportId') exportId: string): Promise<ExportView> {
     return this.exports.get(id, exportId);
   }

@@ -8,7 +8,8 @@ import { LegalHolds } from './legal-holds';
 
 const wanted = z
   .object({ held: z.boolean(), reason: text(2000).optional() })
-  .refine(({ held, reason }) => !held || reason, { path: ['reason'], error: 'is required to place a hold' });
+  .refine(({ held, reason }) => !held || reason, { path: ['reason'], error: 'is required to place a hold' })
+  .meta({ id: 'HoldChange' });
 
 const hold = z.object({
   held: z.boolean(),

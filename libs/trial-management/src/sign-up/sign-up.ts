@@ -7,13 +7,20 @@ import { z } from 'zod';
 import { Links } from '../verification/links';
 import { Verification } from '../verification/verification';
 
-export const signUpSchema = z.object({
-  ...accountFields,
-  plan: accountFields.plan.optional(),
-  timeZone: accountFields.timeZone.optional(),
-  verified: z.boolean().optional(),
-  customer: z.object({ provider: line(64), id: line(255) }).optional(),
-});
+export const signUpSchema = z
+  .object({
+    ...accountFields,
+    plan: accountFields.plan.optional(),
+    timeZone: accountFields.timeZone.optional(),
+    verified: z.boolean().optional().describe('True starts the trial now, with no verification mail'),
+    customer: z
+      .object({ provider: line(64), id: line(255) })
+      .optional()
+      .describe(
+        "One that exists at a provider already. Where the provider has no customers, a subscription's id",
+      ),
+  })
+  .meta({ id: 'NewAccount' });
 
 export type SignUpRequest = z.output<typeof signUpSchema>;
 

@@ -1,12 +1,12 @@
 import { Body, Controller, HttpCode, Param, Post } from '@nestjs/common';
 import { ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
 import { NoAccount } from '@standing/access-guard';
-import { Accounts, accountSchema, type AccountView, living } from '@standing/accounts';
+import { Accounts, accountSchema, living } from '@standing/accounts';
 import { Allow, type Caller, CurrentCaller, MINUTE, RateLimit } from '@standing/platform';
 import { z } from 'zod';
 import { Verification } from './verification';
 
-const link = z.object({ token: z.string().min(1).max(1000) });
+const link = z.object({ token: z.string().min(1).max(1000) }).meta({ id: 'VerificationLink' });
 const verified = accountSchema.extend({ accountId: z.string() });
 const QUEUED = { status: 'queued' };
 
@@ -25,9 +25,7 @@ export class VerificationController {
   @RateLimit(600, MINUTE)
   @ApiOperation({ summary: 'Verify an account with the token from its link, and start its trial' })
   @ApiOkResponse({ standardSchema: verified })
-  async verify(
-    @Body({ schema: link }) { token }: z.output<typeof link>,
-  ): Promise<AccountView & { accountId: string }> {
+  async verify(@Body({ schema: link }) { token }: z.output<typeof link>): Promise<z.output<typeof verified>> {
     const account = living(await this.verification.byLink(token));
     return { accountId: account.id, ...this.accounts.view(account.id, account) };
   }
