@@ -1,5 +1,5 @@
 // What the server and the web apps share with the package. Nothing here needs Node.
-export * from './changes';
+export type { ChangedStanding, Changes } from './api.gen';
 export type * as Api from './client/resources';
 export * from './currency';
 export * from './enforce';

@@ -1,4 +1,3 @@
-export type { ChangedStanding, Changes } from './changes';
 export * from './client/client';
 export type { GuardOptions, RefusalReport } from './client/remote-port';
 export type * from './client/resources';

@@ -87,7 +87,7 @@ function Invoices({ id }: { id: string }): ReactNode {
 }
 
 function Exports({ id }: { id: string }): ReactNode {
-  const { data: list } = useRead<{ data: Api.Export[] }>(`${accountPath(id)}/exports`, {
+  const { data: list } = useRead<Api.List<Api.Export>>(`${accountPath(id)}/exports`, {
     refetchInterval: ({ state }) =>
       state.data?.data.some(({ status }) => status === 'pending') ? 1000 : 60_000,
   });

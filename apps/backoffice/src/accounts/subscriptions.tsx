@@ -8,7 +8,7 @@ import type { ReactNode } from 'react';
 import { BooleanInput } from 'react-admin';
 import { actions } from '../api/actions';
 import { useNames, useSetup } from '../api/hooks';
-import type { AccountDetail, Subscription, SubscriptionCommand } from '../api/types';
+import type { AccountDetail, SubscriptionCommand, SubscriptionDetail, SupportCommand } from '../api/types';
 import { ActionDialog } from '../ui/action-dialog';
 import { StatusBadge } from '../ui/badge';
 import { Panel } from '../ui/page';
@@ -68,7 +68,13 @@ export function Subscriptions({
   );
 }
 
-function One({ accountId, subscription }: { accountId: string; subscription: Subscription }): ReactNode {
+function One({
+  accountId,
+  subscription,
+}: {
+  accountId: string;
+  subscription: SubscriptionDetail;
+}): ReactNode {
   const [names, { policy }] = [useNames(), useSetup()];
   const {
     id,
@@ -123,7 +129,7 @@ function One({ accountId, subscription }: { accountId: string; subscription: Sub
           {(Object.keys(COMMANDS) as SubscriptionCommand[]).map((command) => {
             const { label, icon, text, done } = COMMANDS[command];
             return (
-              <ActionDialog<object>
+              <ActionDialog<SupportCommand>
                 key={command}
                 look="line"
                 label={label}

@@ -1,10 +1,9 @@
 import { Alert, Box, Stack, TextField, Typography } from '@mui/material';
-import type { Standing } from '@standing/sdk';
 import { Fragment, type ReactNode, useState } from 'react';
 import { accountPath } from '../api/data-provider';
 import { useNames, useNow, useRead } from '../api/hooks';
 import { urlOf } from '../api/http';
-import type { AccountDetail, Explained } from '../api/types';
+import type { AccountDetail, ExplainedStanding } from '../api/types';
 import { dateTime, humanize } from '../ui/format';
 import { Panel } from '../ui/page';
 import { Hint, When } from '../ui/text';
@@ -78,7 +77,7 @@ export function Timeline({ account }: { account: AccountDetail }): ReactNode {
 }
 
 function AsOf({ id, instant }: { id: string; instant: number }): ReactNode {
-  const { data, error } = useRead<Explained<Standing>>(
+  const { data, error } = useRead<ExplainedStanding>(
     urlOf(`${accountPath(id)}/standing`, { at: new Date(instant).toISOString() }),
   );
   const names = useNames();

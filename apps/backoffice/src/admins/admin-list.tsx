@@ -4,7 +4,7 @@ import type { ReactNode } from 'react';
 import { BooleanInput, RadioButtonGroupInput, required, TextInput } from 'react-admin';
 import { actions } from '../api/actions';
 import { useMe } from '../api/hooks';
-import type { Me } from '../api/types';
+import type { Admin, AdminChange, NewAdmin } from '../api/types';
 import { ActionDialog } from '../ui/action-dialog';
 import { Badge } from '../ui/badge';
 import { ActionsColumn, Column } from '../ui/columns';
@@ -14,8 +14,6 @@ import { Page } from '../ui/page';
 import { When } from '../ui/text';
 import { NewPasswordInput } from './password-input';
 import { SignInList } from './sign-in-list';
-
-type Admin = Pick<Me, 'id' | 'email' | 'role' | 'totp'> & { lastSignInAt: string | null };
 
 const ROLES = [
   { id: 'admin', name: 'Admin: can do everything' },
@@ -34,7 +32,7 @@ const RoleInput = ({ defaultValue }: { defaultValue: string }): ReactNode => (
 );
 
 const AddAdmin = (): ReactNode => (
-  <ActionDialog<object>
+  <ActionDialog<NewAdmin>
     look="primary"
     label="Add an admin"
     icon={<AddIcon />}
@@ -54,7 +52,7 @@ function AdminActions({ id, email, role, totp }: Admin): ReactNode {
   const refusal = useMe().id === id ? 'Another admin has to do this for you.' : null;
   return (
     <>
-      <ActionDialog<{ role: string; password?: string; dropTotp?: boolean }>
+      <ActionDialog<AdminChange & { dropTotp?: boolean }>
         label="Edit"
         refusal={refusal}
         title={`Edit ${email}`}

@@ -1,20 +1,12 @@
 import type { ReactNode } from 'react';
 import { actions } from '../api/actions';
 import { useMe } from '../api/hooks';
+import type { SignIn } from '../api/types';
 import { ActionButton } from '../ui/action-button';
 import { Badge } from '../ui/badge';
 import { ActionsColumn, Column } from '../ui/columns';
 import { ListPanel, Table } from '../ui/lists';
 import { Hint, When } from '../ui/text';
-
-interface SignIn {
-  id: number;
-  email: string;
-  ip: string;
-  userAgent: string;
-  createdAt: string;
-  lastSeenAt: string;
-}
 
 export function SignInList(): ReactNode {
   const me = useMe();

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { Link as RouterLink } from 'react-router';
 import { actions } from '../api/actions';
 import { useRead } from '../api/hooks';
-import type { AboutAccount } from '../api/types';
+import type { Alert as Row, Deletions } from '../api/types';
 import { ActionDialog, ReasonInput, unlessBlank } from '../ui/action-dialog';
 import { StatusBadge } from '../ui/badge';
 import { AccountColumn, Column } from '../ui/columns';
@@ -11,16 +11,6 @@ import { count, dateTime, humanize } from '../ui/format';
 import { Choose, ListPage, listUrl, Table } from '../ui/lists';
 import { Empty } from '../ui/page';
 import { Hint, When } from '../ui/text';
-
-interface Row extends AboutAccount {
-  kind: string;
-  message: string;
-  count: number;
-  lastSeenAt: string;
-  resolvedAt: string | null;
-  resolvedBy: string | null;
-  note: string | null;
-}
 
 const Resolve = ({ id, message }: Row): ReactNode => (
   <ActionDialog<{ note?: string }>
@@ -45,7 +35,7 @@ const Resolution = ({ resolvedAt, resolvedBy, note }: Row): ReactNode => (
 );
 
 function DeletionBrake(): ReactNode {
-  const { data: brake } = useRead<{ stoppedAt: string | null; total: number }>('deletions');
+  const { data: brake } = useRead<Deletions>('deletions');
   if (!brake?.stoppedAt) return null;
   const release = (
     <ActionDialog<{ reason: string }>

@@ -5,14 +5,15 @@ import type { ReactNode } from 'react';
 import { DateInput } from 'react-admin';
 import { useRead } from '../api/hooks';
 import { get } from '../api/http';
+import type { AuditCheck, AuditChoices } from '../api/types';
 import { Choose, ExportButton, ListPage, Search } from '../ui/lists';
 import { Empty } from '../ui/page';
 import { actionName, AuditTable } from './audit-table';
 
 export function AuditList(): ReactNode {
-  const { data: choices } = useRead<{ actors: string[]; actions: string[] }>('audit/choices');
+  const { data: choices } = useRead<AuditChoices>('audit/choices');
   const check = useMutation({
-    mutationFn: () => get<{ intact: boolean; message: string }>('audit/verification'),
+    mutationFn: () => get<AuditCheck>('audit/verification'),
   });
   const message = (check.data ?? check.error)?.message;
   return (

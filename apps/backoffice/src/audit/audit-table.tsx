@@ -1,18 +1,11 @@
 import { Box } from '@mui/material';
 import type { ReactNode } from 'react';
-import type { AboutAccount } from '../api/types';
+import type { AuditEntry } from '../api/types';
 import { AccountColumn, Column } from '../ui/columns';
 import { humanize } from '../ui/format';
 import { Table } from '../ui/lists';
 import { Hint, When } from '../ui/text';
-import { Changes, type Details } from './changes';
-
-interface Entry extends AboutAccount {
-  at: string;
-  actor: string;
-  action: string;
-  details: Details;
-}
+import { Changes } from './changes';
 
 export const actionName = (action: string): string =>
   humanize(action)
@@ -23,7 +16,7 @@ export const actionName = (action: string): string =>
 
 export const AuditTable = ({ ofOneAccount }: { ofOneAccount?: boolean }): ReactNode => (
   <Table sx={{ td: { verticalAlign: 'top' } }}>
-    <Column<Entry> label="When">
+    <Column<AuditEntry> label="When">
       {({ at, id }) => (
         <>
           <When at={at} withTime />
@@ -31,7 +24,7 @@ export const AuditTable = ({ ofOneAccount }: { ofOneAccount?: boolean }): ReactN
         </>
       )}
     </Column>
-    <Column<Entry> label="Action" minWidth={200}>
+    <Column<AuditEntry> label="Action" minWidth={200}>
       {({ action, actor }) => (
         <>
           <Box title={action} sx={{ fontWeight: 580 }}>
@@ -42,7 +35,7 @@ export const AuditTable = ({ ofOneAccount }: { ofOneAccount?: boolean }): ReactN
       )}
     </Column>
     {!ofOneAccount && <AccountColumn />}
-    <Column<Entry> label="Before and after" minWidth={280}>
+    <Column<AuditEntry> label="Before and after" minWidth={280}>
       {({ details }) => <Changes details={details} />}
     </Column>
   </Table>

@@ -6,7 +6,7 @@ import { useNames } from '../api/hooks';
 import { dateTime, humanize } from '../ui/format';
 
 type Values = Record<string, unknown>;
-export type Details = Values & { before?: Values | null; after?: Values };
+type Details = Values & { before?: Values | null; after?: Values };
 
 const LABELS: Record<string, string> = {
   comp: 'Forever Trial',

@@ -3,22 +3,13 @@ import { Alert, AlertTitle, Box, Button } from '@mui/material';
 import { type ReactNode, useState } from 'react';
 import { maxLength, RadioButtonGroupInput, required, TextInput, useNotify } from 'react-admin';
 import { actions } from '../api/actions';
+import type { Key, NewKey } from '../api/types';
 import { ActionDialog } from '../ui/action-dialog';
 import { Badge } from '../ui/badge';
 import { ActionsColumn, Column } from '../ui/columns';
 import { ListPage, Table } from '../ui/lists';
 import { Empty } from '../ui/page';
 import { Code, Hint, None, When } from '../ui/text';
-
-interface Key {
-  id: number | string;
-  kind: 'api' | 'admin';
-  name: string;
-  fixed: boolean;
-  hint?: string;
-  createdAt?: string;
-  revokedAt?: string | null;
-}
 
 const KINDS = [
   { id: 'api', name: 'API key: for your product' },
@@ -75,7 +66,7 @@ function Revoke({ id, name, fixed, revokedAt }: Key): ReactNode {
 export function KeyList(): ReactNode {
   const [secret, setSecret] = useState<string | null>(null);
   const create = (
-    <ActionDialog<object>
+    <ActionDialog<NewKey>
       look="primary"
       label="Create a key"
       icon={<AddIcon />}

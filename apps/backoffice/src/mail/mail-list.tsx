@@ -1,20 +1,13 @@
 import { Box } from '@mui/material';
 import type { ReactNode } from 'react';
 import { actions } from '../api/actions';
+import type { Mail } from '../api/types';
 import { ActionButton } from '../ui/action-button';
-import { AccountColumn, type Attempted, Column, OutcomeColumn } from '../ui/columns';
+import { AccountColumn, Column, OutcomeColumn } from '../ui/columns';
 import { humanize } from '../ui/format';
 import { Choose, ListPage, Table } from '../ui/lists';
 import { Empty } from '../ui/page';
 import { Hint, When } from '../ui/text';
-
-interface Mail extends Attempted {
-  kind: string;
-  to: string | null;
-  subject: string | null;
-  createdAt: string;
-  sentAt: string | null;
-}
 
 export const MailTable = ({ ofOneAccount }: { ofOneAccount?: boolean }): ReactNode => (
   <Table>

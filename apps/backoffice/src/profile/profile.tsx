@@ -6,6 +6,7 @@ import { CurrentPasswordInput, NewPasswordInput } from '../admins/password-input
 import { actions } from '../api/actions';
 import { useMe, useRead } from '../api/hooks';
 import { signedIn } from '../api/http';
+import type { PasswordChange, PasswordConfirmation, TotpOffer, TotpSetup } from '../api/types';
 import { ActionDialog } from '../ui/action-dialog';
 import { Badge } from '../ui/badge';
 import { Page, Panel, Waiting } from '../ui/page';
@@ -14,7 +15,7 @@ import { Code, Hint } from '../ui/text';
 export function Profile(): ReactNode {
   const me = useMe();
   const changePassword = (
-    <ActionDialog<object>
+    <ActionDialog<PasswordChange>
       openToViewers
       label="Change password"
       title="Change your password"
@@ -46,18 +47,20 @@ export function Profile(): ReactNode {
 function EnableTotp(): ReactNode {
   const me = useMe();
   // Static, since the secret must not change between scanning it and confirming.
-  const { data: offer, error } = useRead<{ secret: string; uri: string }>('me/totp/offer', {
+  const { data: offer, error } = useRead<TotpOffer>('me/totp/offer', {
     staleTime: 'static',
     gcTime: 0,
   });
   return (
-    <ActionDialog<object>
+    <ActionDialog<Omit<TotpSetup, 'secret'>>
       openToViewers
       label="Turn on"
       title="Turn on one-time codes"
       text="Scan this with your authenticator app, or type the secret into it."
       run={(form) =>
-        actions.enableTotp({ ...form, secret: offer?.secret }).then(() => signedIn.set({ ...me, totp: true }))
+        actions
+          .enableTotp({ ...form, secret: offer?.secret ?? '' })
+          .then(() => signedIn.set({ ...me, totp: true }))
       }
       notice="One-time codes are on."
     >
@@ -78,7 +81,7 @@ function EnableTotp(): ReactNode {
 function DisableTotp(): ReactNode {
   const me = useMe();
   return (
-    <ActionDialog<object>
+    <ActionDialog<PasswordConfirmation>
       openToViewers
       label="Turn off"
       title="Turn off one-time codes?"

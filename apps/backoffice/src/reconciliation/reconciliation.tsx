@@ -3,7 +3,7 @@ import { Alert, Card, LinearProgress, Stack } from '@mui/material';
 import type { ReactNode } from 'react';
 import { actions } from '../api/actions';
 import { useNames, useRead } from '../api/hooks';
-import type { ReconciliationRun } from '../api/types';
+import type { LatestReconciliation, ReconciliationRun } from '../api/types';
 import { ActionButton } from '../ui/action-button';
 import { Badge } from '../ui/badge';
 import { Column } from '../ui/columns';
@@ -14,7 +14,7 @@ import { AccountLink, Code, Facts, Hint, When } from '../ui/text';
 type Repair = ReconciliationRun['repairs'][number] & { id: number };
 
 export function Reconciliation(): ReactNode {
-  const { data, error } = useRead<{ run: ReconciliationRun | null }>('reconcile', {
+  const { data, error } = useRead<LatestReconciliation>('reconcile', {
     refetchInterval: ({ state }) => state.data?.run?.status === 'running' && 1000,
   });
   const refusal = data?.run?.status === 'running' ? 'A run is under way.' : null;

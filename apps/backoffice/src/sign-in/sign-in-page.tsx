@@ -2,6 +2,7 @@ import { Alert, Button, Card, Stack, TextField, Typography } from '@mui/material
 import { type ReactNode, useState } from 'react';
 import { actions } from '../api/actions';
 import { Refusal, signedIn } from '../api/http';
+import type { SignInAttempt } from '../api/types';
 import { Brand } from '../layout/brand';
 import { useTitle } from '../ui/page';
 import { useOnce } from '../ui/use-once';
@@ -13,7 +14,7 @@ export function SignInPage({ returningAs }: { returningAs?: string }): ReactNode
 
   async function signIn(form: HTMLFormElement): Promise<void> {
     try {
-      signedIn.set(await actions.signIn(Object.fromEntries(new FormData(form))));
+      signedIn.set(await actions.signIn(Object.fromEntries(new FormData(form)) as SignInAttempt));
     } catch (refusal) {
       if (!(refusal instanceof Refusal && refusal.code === 'code_required')) throw refusal;
       setNeedsCode(true);

@@ -1,7 +1,7 @@
 import { Box } from '@mui/material';
 import type { ReactNode } from 'react';
 import { DataTable, type RaRecord } from 'react-admin';
-import type { AboutAccount } from '../api/types';
+import type { AboutAccount, Delivery, Mail, WebhookEvent } from '../api/types';
 import { StatusBadge } from './badge';
 import { count } from './format';
 import { Buttons } from './page';
@@ -47,11 +47,7 @@ export const ActionsColumn = <Row extends RaRecord>({
   </Column>
 );
 
-export interface Attempted extends AboutAccount {
-  status: string;
-  attempts: number;
-  lastError: string | null;
-}
+type Attempted = Pick<Delivery | Mail | WebhookEvent, 'id' | 'status' | 'attempts' | 'lastError'>;
 
 /** For what is tried until it works: webhooks and mail. */
 export const OutcomeColumn = ({ children }: { children?: (row: Attempted) => ReactNode }): ReactNode => (

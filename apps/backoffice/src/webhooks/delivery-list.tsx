@@ -1,15 +1,10 @@
 import type { ReactNode } from 'react';
+import type { Delivery } from '../api/types';
 import { AccountColumn, ActionsColumn, Column, OutcomeColumn } from '../ui/columns';
 import { Choose, ListPage, Table } from '../ui/lists';
 import { Empty } from '../ui/page';
 import { Code, Hint, When } from '../ui/text';
-import { ReplayFailed, type Webhook, WebhookActions } from './webhook-actions';
-
-interface Delivery extends Webhook {
-  endpoint: string;
-  createdAt: string;
-  nextAttemptAt: string | null;
-}
+import { ReplayFailed, WebhookActions } from './webhook-actions';
 
 export const DeliveryList = (): ReactNode => (
   <ListPage

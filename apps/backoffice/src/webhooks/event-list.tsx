@@ -1,23 +1,18 @@
 import type { ReactNode } from 'react';
 import { useNames, useSetup } from '../api/hooks';
+import type { WebhookEvent } from '../api/types';
 import { AccountColumn, ActionsColumn, Column, OutcomeColumn } from '../ui/columns';
 import { Choose, ListPage, Table } from '../ui/lists';
 import { Empty } from '../ui/page';
 import { Code, Hint, When } from '../ui/text';
-import { ReplayFailed, type Webhook, WebhookActions } from './webhook-actions';
-
-interface Event extends Webhook {
-  provider: string;
-  subject: string | null;
-  receivedAt: string;
-}
+import { ReplayFailed, WebhookActions } from './webhook-actions';
 
 export function EventTable({ ofOneAccount }: { ofOneAccount?: boolean }): ReactNode {
   const names = useNames();
   return (
     <Table>
-      <Column<Event> label="Received">{({ receivedAt }) => <When at={receivedAt} withTime />}</Column>
-      <Column<Event> label="Event" minWidth={200}>
+      <Column<WebhookEvent> label="Received">{({ receivedAt }) => <When at={receivedAt} withTime />}</Column>
+      <Column<WebhookEvent> label="Event" minWidth={200}>
         {({ type, provider }) => (
           <>
             <Code>{type}</Code>
@@ -27,7 +22,7 @@ export function EventTable({ ofOneAccount }: { ofOneAccount?: boolean }): ReactN
       </Column>
       {!ofOneAccount && <AccountColumn />}
       <OutcomeColumn />
-      <ActionsColumn<Event>>
+      <ActionsColumn<WebhookEvent>>
         {(event) => (
           <WebhookActions
             webhook={event}

@@ -4,18 +4,13 @@ import { type ReactNode, useState } from 'react';
 import { useResourceContext } from 'react-admin';
 import { actions } from '../api/actions';
 import { useRead } from '../api/hooks';
+import type { Delivery, DeliveryDetail, WebhookEvent, WebhookEventDetail } from '../api/types';
 import { MONOSPACE } from '../layout/theme';
 import { ActionButton } from '../ui/action-button';
 import { ActionDialog } from '../ui/action-dialog';
-import type { Attempted } from '../ui/columns';
 import { count } from '../ui/format';
 import { Waiting } from '../ui/page';
 import { Code, Facts } from '../ui/text';
-
-export interface Webhook extends Attempted {
-  type: string;
-  eventId: string;
-}
 
 function indented(payload: string): string {
   try {
@@ -26,11 +21,19 @@ function indented(payload: string): string {
 }
 
 /** For a row of either direction's list. */
-export function WebhookActions({ webhook, refusal }: { webhook: Webhook; refusal?: string }): ReactNode {
+export function WebhookActions({
+  webhook,
+  refusal,
+}: {
+  webhook: Delivery | WebhookEvent;
+  refusal?: string;
+}): ReactNode {
   const resource = useResourceContext() ?? '';
   const [open, setOpen] = useState(false);
   const { id, type, eventId, attempts, lastError } = webhook;
-  const { data, error } = useRead<{ payload: string | null }>(`${resource}/${id}`, { enabled: open });
+  const { data, error } = useRead<DeliveryDetail | WebhookEventDetail>(`${resource}/${id}`, {
+    enabled: open,
+  });
   return (
     <>
       <Button size="small" variant="text" onClick={() => setOpen(true)}>

@@ -1,4 +1,5 @@
 import type { WordingKey } from '@standing/portal/browser';
+import type { Api } from '@standing/sdk';
 import { useMutation } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { type Failure, request } from './api';
@@ -29,8 +30,9 @@ function stepAfter(failure: Failure | null, otherwise: Step): Step {
 
 /** Nothing happens until the button is pressed, since mail scanners open links. */
 export function VerifyPage({ token }: { token: string | null }): ReactNode {
-  const verify = useMutation({ mutationFn: () => request('/v1/verifications', { token }) });
-  const renew = useMutation({ mutationFn: () => request('/v1/verifications/renew', { token }) });
+  const link: Api.VerificationLink = { token: token ?? '' };
+  const verify = useMutation({ mutationFn: () => request('/v1/verifications', link) });
+  const renew = useMutation({ mutationFn: () => request('/v1/verifications/renew', link) });
   const step = verify.isSuccess
     ? 'done'
     : renew.isSuccess

@@ -34,7 +34,7 @@ export interface PageSetup extends Pick<BannerSetup, 'product' | 'wording'> {
 
 /** The account as the holder of a member token sees it. */
 export interface MemberStanding {
-  role: 'admin' | 'member';
+  role: Api.Member['role'];
   standing: Standing;
 }
 

@@ -1,4 +1,4 @@
-import type { Changes } from '../changes';
+import type { Changes } from '../api.gen';
 import type { MaybePromise } from '../enforce';
 import type { Standing } from '../standing';
 import { Replica } from './replica';
@@ -76,7 +76,7 @@ export class StandingClient {
     return this.get(account(id), options);
   }
 
-  updateAccount(id: string, fields: Partial<Api.AccountFields>, options?: CallOptions): Promise<Api.Account> {
+  updateAccount(id: string, fields: Api.AccountChange, options?: CallOptions): Promise<Api.Account> {
     return this.send('PATCH', account(id), fields, options);
   }
 
@@ -90,19 +90,15 @@ export class StandingClient {
   }
 
   verify(token: string, options?: CallOptions): Promise<Api.Account> {
-    return this.send('POST', '/v1/verifications', { token }, options);
+    return this.send('POST', '/v1/verifications', { token } satisfies Api.VerificationLink, options);
   }
 
   /** Mails a new link in place of this token's, which has expired. */
   async renewVerification(token: string, options?: CallOptions): Promise<void> {
-    await this.send('POST', '/v1/verifications/renew', { token }, options);
+    await this.send('POST', '/v1/verifications/renew', { token } satisfies Api.VerificationLink, options);
   }
 
-  createToken(
-    id: string,
-    member: { memberId: string; role: 'admin' | 'member' },
-    options?: CallOptions,
-  ): Promise<Api.MemberToken> {
+  createToken(id: string, member: Api.Member, options?: CallOptions): Promise<Api.MemberToken> {
     return this.send('POST', account(id, '/tokens'), member, options);
   }
 
@@ -111,14 +107,15 @@ export class StandingClient {
   }
 
   confirmCheckout(id: string, checkoutId: string, options?: CallOptions): Promise<Api.Confirmation> {
-    return this.send('POST', account(id, '/checkout/confirm'), { checkoutId }, options);
+    return this.send(
+      'POST',
+      account(id, '/checkout/confirm'),
+      { checkoutId } satisfies Api.CheckoutReturn,
+      options,
+    );
   }
 
-  openPortal(
-    id: string,
-    fields: { returnUrl?: string } = {},
-    options?: CallOptions,
-  ): Promise<{ url: string }> {
+  openPortal(id: string, fields: Api.PortalRequest = {}, options?: CallOptions): Promise<Api.PortalLink> {
     return this.send('POST', account(id, '/portal'), fields, options);
   }
 
@@ -138,11 +135,7 @@ export class StandingClient {
     return this.send('POST', account(id, '/subscription/reactivate'), fields, options);
   }
 
-  pause(
-    id: string,
-    fields: Api.CommandTarget & { accessRetained?: boolean } = {},
-    options?: CallOptions,
-  ): Promise<Api.CommandResult> {
+  pause(id: string, fields: Api.Pause = {}, options?: CallOptions): Promise<Api.CommandResult> {
     return this.send('POST', account(id, '/subscription/pause'), fields, options);
   }
 

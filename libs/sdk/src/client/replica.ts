@@ -1,5 +1,5 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import type { ChangedStanding, Changes } from '../changes';
+import type { ChangedStanding, Changes } from '../api.gen';
 import type { MaybePromise } from '../enforce';
 import type { Standing } from '../standing';
 import type { Account } from './resources';

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { ChangedStanding } from '../changes';
+import type { ChangedStanding } from '../api.gen';
 import { type Standing, standingAt } from '../standing';
 
 const hashOf = (accountId: string): string => createHash('sha256').update(accountId).digest('hex');

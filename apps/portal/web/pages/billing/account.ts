@@ -1,3 +1,4 @@
+import type { Api } from '@standing/sdk';
 import { useMutation, type UseMutationResult, useQueryClient } from '@tanstack/react-query';
 import { createContext, use } from 'react';
 import type { Failure } from '../api';
@@ -15,7 +16,7 @@ export function useAccountApi(): Call {
 
 export interface Command {
   path: string;
-  body: object;
+  body: Api.Purchase | Api.PlanChange | Api.CommandTarget | Api.PortalRequest;
 }
 
 export type Commander = UseMutationResult<unknown, Failure, Command> & { retry: () => void };
@@ -24,7 +25,8 @@ export type Commander = UseMutationResult<unknown, Failure, Command> & { retry: 
 export function useCommand(onDone?: () => void): Commander {
   const [call, client] = [useAccountApi(), useQueryClient()];
   const mutation = useMutation({
-    mutationFn: ({ path, body }: Command) => call<{ url?: string }>(path, body),
+    mutationFn: ({ path, body }: Command) =>
+      call<Api.Checkout | Api.CommandResult | Api.PortalLink>(path, body),
     async onSettled(reply) {
       if (reply?.url) return location.assign(reply.url);
       void client.invalidateQueries({ queryKey: ['invoices'] });

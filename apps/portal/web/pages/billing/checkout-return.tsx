@@ -1,4 +1,5 @@
 import type { Subscription } from '@standing/portal/browser';
+import type { Api } from '@standing/sdk';
 import { useMutationState, useQuery, useQueryClient } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Failure } from '../api';
@@ -23,18 +24,18 @@ export function CheckoutReturn({
   const movedOn = useMutationState().length > 0;
   // Not the account's state, which may rest on an old subscription that is running out.
   const subscribed = subscriptions.some(({ live, serves }) => live && serves);
-  const isPending = (checkout?: string): boolean =>
+  const isPending = (checkout?: Api.Confirmation['checkout']): boolean =>
     !subscribed && (checkout === 'open' || (checkout === 'completed' && subscriptions.some(awaitsApproval)));
 
   const { data, error, refetch } = useQuery({
     queryKey: ['checkout', checkoutId],
     async queryFn() {
-      const { checkout } = await call<{ checkout: string }>('checkout/confirm', { checkoutId }).catch(
-        (failure: Failure) => {
-          if (!failure.passing) keep('checkoutId', null);
-          throw failure.status === 400 ? new Failure(403, 'foreign_checkout') : failure;
-        },
-      );
+      const { checkout } = await call<Api.Confirmation>('checkout/confirm', {
+        checkoutId,
+      } satisfies Api.CheckoutReturn).catch((failure: Failure) => {
+        if (!failure.passing) keep('checkoutId', null);
+        throw failure.status === 400 ? new Failure(403, 'foreign_checkout') : failure;
+      });
       keep('checkoutId', null);
       await client.invalidateQueries({ queryKey: ['overview'] });
       return checkout;

@@ -20,7 +20,7 @@ export function ExportCard({ wanted }: { wanted: boolean }): ReactNode {
     refetch,
   } = useQuery({
     queryKey: ['export'],
-    queryFn: async () => (await call<{ data: Api.Export[] }>('exports')).data[0] ?? null,
+    queryFn: async () => (await call<Api.List<Api.Export>>('exports')).data[0] ?? null,
     refetchInterval: ({ state }) =>
       state.data?.status === 'pending' ? 1000 : state.data?.status === 'ready' && RENEW,
   });

@@ -14,7 +14,7 @@ export function Invoices({ version }: { version: number }): ReactNode {
   const call = useAccountApi();
   const { data, error, isPending, refetch } = useQuery({
     queryKey: ['invoices', version],
-    queryFn: async () => (await call<{ data: Api.Invoice[] }>('invoices')).data,
+    queryFn: async () => (await call<Api.List<Api.Invoice>>('invoices')).data,
     staleTime: Infinity,
     placeholderData: keepPreviousData,
   });

@@ -1,4 +1,5 @@
 import type { Interval, Plan, Subscription } from '@standing/portal/browser';
+import type { Api } from '@standing/sdk';
 import { type ReactNode, useState } from 'react';
 import { Button } from '../parts/button';
 import { Choice } from '../parts/choice';
@@ -39,9 +40,12 @@ export function PlanPicker({ plan: yours, subscription, onChanged }: Props): Rea
       subscription
         ? {
             path: 'subscription/change-plan',
-            body: { ...order, subscriptionId: subscription.id, returnUrl: BACK_URL },
+            body: { ...order, subscriptionId: subscription.id, returnUrl: BACK_URL } satisfies Api.PlanChange,
           }
-        : { path: 'checkout', body: { ...order, provider, successUrl: SUCCESS_URL, cancelUrl: BACK_URL } },
+        : {
+            path: 'checkout',
+            body: { ...order, provider, successUrl: SUCCESS_URL, cancelUrl: BACK_URL } satisfies Api.Purchase,
+          },
     );
   }
 

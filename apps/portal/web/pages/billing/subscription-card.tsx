@@ -5,7 +5,7 @@ import { Button } from '../parts/button';
 import { Confirmation } from '../parts/confirmation';
 import { Trouble } from '../parts/trouble';
 import { planName, providers, providerTitle, say } from '../setup';
-import { useCommand } from './account';
+import { type Command, useCommand } from './account';
 import { rate } from './plan-card';
 import { PlanPicker } from './plan-picker';
 import { BACK_URL } from './visit';
@@ -55,7 +55,7 @@ export function SubscriptionCard({ subscription }: { subscription: Subscription 
   const [changing, setChanging] = useState(false);
   const command = useCommand();
   const busy = (path: string): boolean => command.isPending && command.variables.path === path;
-  const button = (label: WordingKey, path: string, body: object, look?: 'primary'): ReactNode => (
+  const button = (label: WordingKey, path: string, body: Command['body'], look?: 'primary'): ReactNode => (
     <Button look={look} busy={busy(path)} onClick={() => command.mutate({ path, body })}>
       {say(label)}
     </Button>
