@@ -109,12 +109,25 @@ export async function startBench() {
   }
 
   const end = async (child) => child.kill() && (await once(child, 'close'));
-  const stopProcesses = () => Promise.all(children.splice(0).map(end));
+  async function stopProcesses() {
+    // Latest first, so that a service goes before its Redis.
+    for (const child of children.splice(0).reverse()) await end(child);
+  }
 
   return {
     folder,
     launch,
     stopProcesses,
+    /** A Redis with its default settings. Gives its URL. */
+    async redis() {
+      const args = ['--port', String(++port), '--bind', '127.0.0.1', '--dbfilename', `${port}.rdb`];
+      const child = spawn('redis-server', args, { cwd: folder });
+      children.push(child);
+      await new Promise((resolve, reject) => {
+        child.on('error', reject).stdout.on('data', (text) => /Ready to accept/.test(text) && resolve());
+      });
+      return `redis://127.0.0.1:${args[1]}`;
+    },
     /** A migrated database, and a way to start the service on it. */
     async database() {
       const url = new URL(postgres.url);

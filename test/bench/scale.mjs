@@ -57,13 +57,13 @@ export async function scale(bench) {
     });
   }
 
-  const { SWEEP } = built('libs/platform/src/jobs/job-runner.js');
+  const { DUE_KINDS } = built('libs/jobs/src/job-relay.js');
   const cases = {
     'The check, warm (per request)': async ({ service }) => 1000 / (await standingRate(service, 100_000)),
     'The check, not in memory (per request)': async ({ forgetful, size }) =>
       1000 / (await standingRate(forgetful, size)),
     'An idle scheduler pass': ({ database, kinds }) =>
-      milliseconds(() => database.sql(SWEEP, [kinds, new Date(), false])),
+      milliseconds(() => database.sql(DUE_KINDS, [kinds, new Date()])),
   };
   for (const [label, path] of Object.entries({ ...PAGES, ...COUNTED_PAGES })) {
     cases[label] = ({ service }) => milliseconds(() => call(`${service.url}/admin/api/${path}`, ADMIN_KEY));

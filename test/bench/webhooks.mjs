@@ -3,11 +3,13 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { format } from 'node:util';
 import {
+  ADMIN_KEY,
   call,
   interleaved,
   median,
   print,
   printRate,
+  residentMb,
   SECONDS,
   until,
   WEBHOOK_SECRET,
@@ -62,14 +64,19 @@ export const drained = ({ sql }) =>
 
 export async function webhooks(bench) {
   const stub = await bench.launch('stripe-stub.mjs', [], {});
-  const [storing, applying] = [await bench.database(), await bench.database()];
-  for (const database of [storing, applying]) await seed(database, 1, 4000);
-  const baselines = await bench.launch('baselines.mjs', [], storing.env);
-  const intake = await storing.serve('api', stripeEnv(stub));
-  const service = await applying.serve('all', stripeEnv(stub));
+  const databases = [await bench.database(), await bench.database(), await bench.database()];
+  for (const database of databases) await seed(database, 1, 4000);
+  const baselines = await bench.launch('baselines.mjs', [], databases[0].env);
+  const serve = async (database, role, env) => ({
+    ...database,
+    ...(await database.serve(role, { ...stripeEnv(stub), ...env })),
+  });
+  const intake = await serve(databases[0], 'api', { REDIS_URL: await bench.redis() });
+  const onRedis = await serve(databases[1], 'all', { REDIS_URL: await bench.redis() });
+  const onPostgres = await serve(databases[2], 'all');
   const file = join(bench.folder, 'events');
   const reads = async () => (await call(`${stub.url}/reads`)).reads;
-  const shares = [];
+  const shares = new Map([onRedis, onPostgres].map((service) => [service, []]));
   const acknowledged = new Map();
 
   async function flood({ url }) {
@@ -83,17 +90,16 @@ export async function webhooks(bench) {
     return { start, ...result };
   }
 
-  async function applied(send) {
+  async function applied(service, send) {
     const before = await reads();
-    const { start, replies } = await send();
-    await drained(applying);
-    return {
-      rate: replies / ((performance.now() - start) / 1000),
-      eventsPerRead: replies / ((await reads()) - before),
-    };
+    const { start, replies } = await send(service);
+    await drained(service);
+    const rate = replies / ((performance.now() - start) / 1000);
+    if (send === flood) shares.get(service).push(replies / ((await reads()) - before));
+    return rate;
   }
 
-  async function oneEach() {
+  async function oneEach(service) {
     const events = Array.from({ length: SUBSCRIPTIONS }, nextEvent);
     const start = performance.now();
     await Promise.all(
@@ -108,30 +114,34 @@ export async function webhooks(bench) {
   const rates = await interleaved({
     floor: async () => (await flood(baselines)).rate,
     stored: async () => (await flood(intake)).rate,
-    applied: () =>
-      applied(() => flood(service)).then(({ rate, eventsPerRead }) => shares.push(eventsPerRead) && rate),
-    unshared: async () => (await applied(oneEach)).rate,
+    applied: () => applied(onRedis, flood),
+    unshared: () => applied(onRedis, oneEach),
+    appliedOnPostgres: () => applied(onPostgres, flood),
+    unsharedOnPostgres: () => applied(onPostgres, oneEach),
   });
-  const [{ count }] = await applying.sql(
-    `SELECT count(*)::int FROM webhook_events WHERE status <> 'applied'`,
-  );
-  if (count > 0) throw new Error(`${count} events were not applied`);
-  for (const [{ sql }, { url }] of [
-    [storing, intake],
-    [applying, service],
-  ]) {
+  for (const { sql, url } of [onRedis, onPostgres]) {
+    const [{ count }] = await sql(`SELECT count(*)::int FROM webhook_events WHERE status <> 'applied'`);
+    if (count > 0) throw new Error(`${count} events were not applied`);
+    const metrics = await fetch(`${url}/metrics`, { headers: { authorization: `Bearer ${ADMIN_KEY}` } });
+    if (/^standing_jobs_run_directly_total/m.test(await metrics.text()))
+      throw new Error('Jobs went round BullMQ');
+  }
+  for (const { sql, url } of [intake, onRedis, onPostgres]) {
     const [{ count }] = await sql(`SELECT count(*)::int FROM webhook_events WHERE payload IS NOT NULL`);
     if (count < acknowledged.get(url))
       throw new Error(`${acknowledged.get(url)} events were acknowledged, and ${count} stored`);
   }
 
+  const floor = (target) => ['the floor', rates.floor, target];
   printRate('The intake floor', rates.floor);
-  printRate('Webhooks stored and acknowledged', rates.stored, ['the floor', rates.floor, 1]);
-  printRate('Webhooks applied, a flood over 1,000 subscriptions', rates.applied, [
-    'the floor',
-    rates.floor,
-    0.35,
-  ]);
-  print('  events served by each read', median(shares).toFixed(1));
-  printRate('Webhooks applied, one for each subscription', rates.unshared, ['the floor', rates.floor]);
+  printRate('Webhooks stored and acknowledged', rates.stored, floor(1));
+  for (const [name, service, flooded, unshared, targets] of [
+    ['Redis', onRedis, rates.applied, rates.unshared, [0.4, 0.25]],
+    ['PostgreSQL', onPostgres, rates.appliedOnPostgres, rates.unsharedOnPostgres, [0.25]],
+  ]) {
+    printRate(`Applied on ${name}, a flood over 1,000 subscriptions`, flooded, floor(targets[0]));
+    print('  events served by each read', median(shares.get(service)).toFixed(1));
+    printRate(`Applied on ${name}, one for each subscription`, unshared, floor(targets[1]));
+    print('  memory afterwards', `${residentMb(service)} MB`);
+  }
 }

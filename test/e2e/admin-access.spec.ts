@@ -125,7 +125,7 @@ describe('signing in', () => {
       await attempt(standing, email, { password: 'wrong' }),
       await attempt(standing, 'my-secret@example.com'),
     ];
-    expect([wrong.status, wrong.body]).toEqual([401, unknown.body]);
+    expect([wrong.status, wrong.body]).toEqual([401, { ...unknown.body, requestId: expect.any(String) }]);
     const entries = await auditOf(standing, { action: 'admin.sign_in_failed', limit: '2' });
     expect(entries.map(({ details }) => details)).toEqual([
       { cause: 'wrong_credentials' },

@@ -116,7 +116,12 @@ export function guardTable(target: () => Guarded) {
 
   it('shows a visitor no standing', async () => {
     const { body } = await call('visitor', 'GET', 'roadmap', target().accounts.unverified);
-    expect(Object.keys(body).sort()).toEqual(['code', 'detail', 'status', 'title', 'type']);
+    // The service's refusals carry the request's id, and those of the SDK's guards do not.
+    expect(
+      Object.keys(body)
+        .filter((key) => key !== 'requestId')
+        .sort(),
+    ).toEqual(['code', 'detail', 'status', 'title', 'type']);
   });
 
   it('refuses a write in grace however it is dressed up', async () => {

@@ -10,9 +10,10 @@ import {
 } from '@standing/accounts';
 import { Jobs } from '@standing/jobs';
 import { Clock, Config, HOUR, type Price, Problem } from '@standing/platform';
+import type { Api } from '@standing/sdk';
 import { DataSource, type EntityManager, In, Not } from 'typeorm';
 import { Customers } from '../customers/customers';
-import type { CheckoutState, Interval } from '../providers/provider';
+import type { CheckoutState } from '../providers/provider';
 import { failedWith, ProviderError, unlessNotFound } from '../providers/provider-error';
 import { ProviderRegistry } from '../providers/provider-registry';
 import { ReturnUrls } from '../providers/return-urls';
@@ -26,20 +27,8 @@ import { CheckoutWatch, LOOK_INTERVAL, watchJob } from './checkout-watch';
 const LIFETIME = 3 * HOUR;
 const ROUNDS = 5;
 
-export interface Purchase {
-  plan: string;
-  interval?: Interval;
-  provider?: string;
-  successUrl?: string;
-  cancelUrl?: string;
-}
-
-export interface StartedCheckout {
-  url: string;
-  checkoutId: string;
-  provider: string;
-  expiresAt: string;
-}
+export type Purchase = Api.Purchase;
+export type StartedCheckout = Api.Checkout;
 
 type Intent = Pick<Checkout, 'provider' | 'priceId' | 'successUrl' | 'cancelUrl'>;
 

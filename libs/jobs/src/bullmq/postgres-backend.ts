@@ -1,14 +1,22 @@
 import { PostgresConnection, PostgresQueueBackend, setDefaultBackendFactory } from 'bullmq';
+import pLimit from 'p-limit';
 import type { Client } from 'pg';
 import type { DataSource } from 'typeorm';
 
 const POOL_SIZE = 4;
 
+/** Lets every worker wait on the one `LISTEN` connection. BullMQ expects each to have its own. */
 class SharedConnection extends PostgresConnection {
-  /** Every worker listens on it. */
+  private readonly shared = new WeakSet<object>();
+
   override async getListenClient(): ReturnType<PostgresConnection['getListenClient']> {
     const client = await super.getListenClient();
+    if (this.shared.has(client)) return client;
+    this.shared.add(client);
     (client as unknown as Client).setMaxListeners(0);
+    // The driver warns of a query that is sent while another runs.
+    const [oneAtATime, query] = [pLimit(1), client.query.bind(client)];
+    client.query = (text, values) => oneAtATime(() => query(text, values));
     return client;
   }
 }

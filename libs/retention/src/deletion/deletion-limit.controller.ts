@@ -3,18 +3,10 @@ import { ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
 import { NoAccount } from '@standing/access-guard';
 import { Allow, type Caller, CurrentCaller, paging, text } from '@standing/platform';
 import { z } from 'zod';
-import { DeletionLimit } from './deletion-limit';
+import { DeletionLimit, deletionsSchema, type DeletionsView } from './deletion-limit';
 
 const page = z.object(paging);
 const release = z.object({ reason: text(2000) }).meta({ id: 'DeletionRelease' });
-const deletions = z
-  .object({
-    stoppedAt: z.iso.datetime().nullable(),
-    limit: z.int(),
-    total: z.int(),
-    data: z.array(z.object({ accountId: z.string(), name: z.string(), dueAt: z.iso.datetime() })),
-  })
-  .meta({ id: 'Deletions' });
 
 @ApiTags('Admin')
 @NoAccount()
@@ -25,13 +17,9 @@ export class DeletionLimitController {
 
   @Get()
   @ApiOperation({ summary: 'Read the brake, and the accounts that are due for deletion within 24 hours' })
-  @ApiOkResponse({ standardSchema: deletions })
-  async view(
-    @Query({ schema: page }) { limit, offset }: z.output<typeof page>,
-  ): Promise<z.output<typeof deletions>> {
-    const view = await this.deletionLimit.view(limit, offset);
-    const data = view.data.map((row) => ({ ...row, dueAt: row.dueAt.toISOString() }));
-    return { ...view, stoppedAt: view.stoppedAt?.toISOString() ?? null, data };
+  @ApiOkResponse({ standardSchema: deletionsSchema })
+  view(@Query({ schema: page }) { limit, offset }: z.output<typeof page>): Promise<DeletionsView> {
+    return this.deletionLimit.view(limit, offset);
   }
 
   @Post('release')

@@ -24,12 +24,16 @@ interface Run {
   stoppedAt: Date | null;
 }
 
-export interface DeletionLimitView {
-  stoppedAt: Date | null;
-  limit: number;
-  total: number;
-  data: { accountId: string; name: string; dueAt: Date }[];
-}
+export const deletionsSchema = z
+  .object({
+    stoppedAt: z.iso.datetime().nullable(),
+    limit: z.int(),
+    total: z.int(),
+    data: z.array(z.object({ accountId: z.string(), name: z.string(), dueAt: z.iso.datetime() })),
+  })
+  .meta({ id: 'Deletions' });
+
+export type DeletionsView = z.output<typeof deletionsSchema>;
 
 /**
  * A run is the 24 hours from a first deletion. Each deletion sizes the whole run, done and still to come, under one
@@ -80,16 +84,22 @@ export class DeletionLimit {
   }
 
   /** The accounts that a release would let through: those due within 24 hours. */
-  async view(limit: number, offset: number): Promise<DeletionLimitView> {
+  async view(limit: number, offset: number): Promise<DeletionsView> {
     const horizon = new Date(this.clock.now() + RUN);
     const { stoppedAt } = await queryOne<Run>(this.dataSource, 'SELECT * FROM deletion_run');
-    const data = await query<DeletionLimitView['data'][number]>(
+    const rows = await query<{ accountId: string; name: string; dueAt: Date }>(
       this.dataSource,
       `SELECT a.id AS account_id, a.name, w.due_at FROM deletion_warnings w JOIN accounts a ON a.number = w.account_number
        WHERE ${WAITING} ORDER BY w.due_at, a.number LIMIT $2 OFFSET $3`,
       [horizon, limit, offset],
     );
-    return { stoppedAt, limit: this.limit, total: await countWaiting(this.dataSource, horizon), data };
+    const data = rows.map((row) => ({ ...row, dueAt: row.dueAt.toISOString() }));
+    return {
+      stoppedAt: stoppedAt?.toISOString() ?? null,
+      limit: this.limit,
+      total: await countWaiting(this.dataSource, horizon),
+      data,
+    };
   }
 
   /** Lets those accounts, and no others, past the brake. Every other safeguard still applies to each. */
