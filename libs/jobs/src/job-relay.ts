@@ -1,3 +1,4 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import { Injectable, Logger } from '@nestjs/common';
 import { Batcher, Clock, counter, query, SECOND, Settings } from '@standing/platform';
 import { DataSource } from 'typeorm';
@@ -10,6 +11,7 @@ import { QUEUES } from './queue-names';
 const WINDOW = 500;
 /** A row that has not started by then is offered again, which covers a flush and a crash. */
 const OFFER_AGAIN_AFTER = 5 * SECOND;
+const MAX_REST = SECOND / 10;
 const DIRECT_CONCURRENCY = 4;
 
 /** The kinds among $1 that have a row due at $2. One index probe for each. */
@@ -64,7 +66,7 @@ export class JobRelay {
   wake(name: string): void {
     const kind = this.registry.kinds.get(name);
     if (!kind) return;
-    const pass = this.passes.get(name) ?? new Batcher<void>(Infinity, () => this.offer(kind));
+    const pass = this.passes.get(name) ?? new Batcher<void>(Infinity, () => this.offerAndRest(kind));
     this.passes.set(name, pass);
     pass
       .add()
@@ -84,6 +86,13 @@ export class JobRelay {
     const sql = `UPDATE jobs SET offered_at = NULL WHERE kind = $1 AND key = ANY (ARRAY(
       SELECT key FROM jobs WHERE kind = $1 AND key = ANY ($2) AND offered_at IS NOT NULL FOR UPDATE SKIP LOCKED)) RETURNING 1`;
     if ((await query(this.dataSource, sql, [kind, keys])).length > 0) this.wake(kind);
+  }
+
+  /** In a flood every commit wakes the relay. The slower a pass, the more of those commits share the next. */
+  private async offerAndRest(kind: RegisteredKind): Promise<void> {
+    const startedAt = performance.now();
+    await this.offer(kind);
+    await delay(Math.min(MAX_REST, 4 * (performance.now() - startedAt)));
   }
 
   private async offer(kind: RegisteredKind): Promise<void> {

@@ -27,7 +27,12 @@ export class Signer {
   }
 
   verify(purpose: string, text: string, signature: string): boolean {
-    return this.keys(purpose).some((key) => sameSecret(mac(key, text), signature));
+    const given = Buffer.from(signature);
+    // Every signature has the same length, so that tells nothing.
+    return this.keys(purpose).some((key) => {
+      const expected = Buffer.from(mac(key, text));
+      return given.length === expected.length && timingSafeEqual(given, expected);
+    });
   }
 
   /** A token whose claims anyone can read and nobody can alter. */

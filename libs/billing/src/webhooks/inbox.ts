@@ -100,11 +100,14 @@ export class Inbox implements OnModuleInit {
   private list(asked: Asked[]): Promise<Pending[]> {
     return query<Pending>(
       this.dataSource,
-      `SELECT provider, subject, events.*,
+      `WITH events AS MATERIALIZED (
+         SELECT provider, subject, json_agg(number) AS numbers, min(customer_id) AS customer_id FROM webhook_events
+         WHERE status = 'pending' AND subject = ANY ($2) GROUP BY provider, subject
+       )
+       SELECT provider, subject, coalesce(numbers, '[]') AS numbers, customer_id,
          (SELECT account_number FROM subscriptions WHERE provider = asked.provider AND id = asked.id) AS owner
-       FROM unnest($1::text[], $2::text[], $3::text[]) WITH ORDINALITY AS asked (provider, subject, id, place),
-         LATERAL (SELECT coalesce(json_agg(number), '[]') AS numbers, min(customer_id) AS customer_id FROM webhook_events
-                  WHERE status = 'pending' AND subject = asked.subject AND provider = asked.provider) AS events
+       FROM unnest($1::text[], $2::text[], $3::text[]) WITH ORDINALITY AS asked (provider, subject, id, place)
+         LEFT JOIN events USING (provider, subject)
        ORDER BY place`,
       [
         asked.map(({ provider }) => provider),

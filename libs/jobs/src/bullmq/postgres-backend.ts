@@ -36,7 +36,8 @@ export function usePostgresBackend({ options }: DataSource): PostgresConnection 
     max: POOL_SIZE,
     migrate: true,
     // The rows in `jobs` are durable, and a job that a crash takes from BullMQ is offered again.
-    options: '-c synchronous_commit=off',
+    // Plans are cached while the tables are still tiny, so they must not scan.
+    options: '-c synchronous_commit=off -c enable_seqscan=off -c enable_bitmapscan=off',
   }).setMaxListeners(0);
   setDefaultBackendFactory((name, settings) => new PostgresQueueBackend(connection, name, settings as never));
   return connection;

@@ -29,7 +29,11 @@ export class QueueConnection implements OnApplicationShutdown {
   constructor({ redisUrl }: Settings, dataSource: DataSource) {
     this.name = redisUrl ? describeRedisUrl(redisUrl) : 'PostgreSQL';
     this.store = redisUrl
-      ? new Redis(redisUrl, { maxRetriesPerRequest: null, retryStrategy: () => SECOND / 2 })
+      ? new Redis(redisUrl, {
+          maxRetriesPerRequest: null,
+          enableAutoPipelining: true,
+          retryStrategy: () => SECOND / 2,
+        })
           .setMaxListeners(0)
           .on('error', (error) => this.logOutage(error))
       : usePostgresBackend(dataSource);

@@ -4,11 +4,13 @@ import { JobRegistry, type RegisteredKind } from '../job-registry';
 import type { QueuedJob } from '../queue-host';
 import { QueueConnection } from './queue-connection';
 
+const COMPLETED_KEPT = 100;
+const TRIM_EVERY = 50;
+
 const JOB_OPTIONS: DefaultJobOptions = {
   // Then it goes to the failed set, and the row's next retry is a new job.
   attempts: 5,
   backoff: { type: 'row' },
-  removeOnComplete: { count: 100 },
   removeOnFail: { count: 1000 },
   stackTraceLimit: 1,
 };
@@ -43,12 +45,14 @@ export class Queues {
   add(kind: RegisteredKind, offers: Offer[]): Promise<unknown> {
     const queue = this.get(kind.processor.queue);
     const idOf = ({ key }: Offer): string => `${kind.name} ${key}`;
-    const jobs = offers.map((offer) => ({
+    const jobs = offers.map((offer, index) => ({
       name: kind.name,
       data: dataOf(offer),
       opts: {
         deduplication: { id: idOf(offer), keepLastIfActive: true, reschedule: true },
         priority: kind.background && 1,
+        // Trimming costs more than the rest of a job's end, and one job trims for all.
+        removeOnComplete: index % TRIM_EVERY === 0 && { count: COMPLETED_KEPT },
       },
     }));
     const again = new Set(offers.filter((offer) => offer.again).map(idOf));

@@ -52,6 +52,8 @@ const tooMany = (values: number): Problem =>
 
 /** On the bytes, since anyone can send a body, and such a one is slow to parse. */
 function refuseBeyond({ levels, values }: typeof BOUNDS, body: Buffer): void {
+  // Most bodies are too short, and open too few brackets, to be beyond either.
+  if (body.length <= values && countUpTo(levels, body, '{') + countUpTo(levels, body, '[') < levels) return;
   let depth = 0;
   let seen = 0;
   let inString = false;
@@ -66,6 +68,13 @@ function refuseBeyond({ levels, values }: typeof BOUNDS, body: Buffer): void {
         throw Problem.invalid('The body', `must not nest more than ${levels} levels deep`);
     }
   }
+}
+
+function countUpTo(limit: number, body: Buffer, char: string): number {
+  const byte = char.charCodeAt(0);
+  let count = 0;
+  for (let at = body.indexOf(byte); at >= 0 && count < limit; at = body.indexOf(byte, at + 1)) count++;
+  return count;
 }
 
 function refuseUnstorable(value: unknown, path: string[]): void {

@@ -1,6 +1,5 @@
-import { createHmac } from 'node:crypto';
+import { createHmac, timingSafeEqual } from 'node:crypto';
 import { z } from 'zod';
-import { isSameSecret } from '../credentials';
 import type { ProviderEvent } from '../provider';
 import { eventText, loose } from '../replies';
 import { InvoiceOwner, ref, subscriptionOf } from './shapes';
@@ -9,15 +8,15 @@ const TOLERANCE_SECONDS = 300;
 
 /** Not the SDK's check, which decodes the bytes first and accepts any stamp in the future. */
 export function isSigned(body: Buffer, header: string, secrets: string[]): boolean {
+  const parts = header.split(',').map((part) => part.trim());
   const valuesOf = (name: string): string[] =>
-    header
-      .split(',')
-      .flatMap((part) => (part.trim().startsWith(`${name}=`) ? part.trim().slice(name.length + 1) : []));
+    parts.filter((part) => part.startsWith(`${name}=`)).map((part) => part.slice(name.length + 1));
   const [stamp = ''] = valuesOf('t');
   if (!/^\d+$/.test(stamp) || Math.abs(Date.now() / 1000 - Number(stamp)) > TOLERANCE_SECONDS) return false;
   return secrets.some((secret) => {
-    const expected = createHmac('sha256', secret).update(`${stamp}.`).update(body).digest('hex');
-    return valuesOf('v1').some((signature) => isSameSecret(signature, expected));
+    const expected = Buffer.from(createHmac('sha256', secret).update(`${stamp}.`).update(body).digest('hex'));
+    const signatures = valuesOf('v1').map((signature) => Buffer.from(signature));
+    return signatures.some((given) => given.length === expected.length && timingSafeEqual(given, expected));
   });
 }
 
