@@ -1,40 +1,20 @@
-import { symlinkSync } from 'node:fs';
-import { join } from 'node:path';
-import { transformSync } from '@swc/core';
-import { tempFolder } from '../support/cleanup';
 import { arrangeAccounts, DELETING, guardTable, memberOf, type TableAccounts } from '../support/guard-table';
 import { outcome } from '../support/http';
 import { eventually, startRelay } from '../support/net';
-import { ADOPTION_GUIDE, snippet, writeFiles } from '../support/snippets';
-import { createDatabase, ROOT, type Standing, startStanding } from '../support/standing';
+import { compile, withProduct } from '../support/own-product';
+import { ADOPTION_GUIDE, snippet } from '../support/snippets';
+import { createDatabase, type Standing, startStanding } from '../support/standing';
 
 /** Settings that start the monolith with the guide's product in place of the example. */
-function withGuideProduct() {
-  const folder = tempFolder();
-  const compile = (name: string) =>
-    transformSync(snippet(ADOPTION_GUIDE, name).replace(/@standing\/([\w-]+)/g, `${ROOT}/dist/libs/$1/src`), {
-      module: { type: 'commonjs' },
-      jsc: {
-        target: 'es2022',
-        parser: { syntax: 'typescript', decorators: true },
-        transform: { legacyDecorator: true, decoratorMetadata: true, useDefineForClassFields: false },
-      },
-    }).code;
-  symlinkSync(join(ROOT, 'node_modules'), join(folder, 'node_modules'));
-  writeFiles(folder, {
-    'boards.controller.js': compile('boards.controller.ts'),
-    'boards.module.js': compile('boards.module.ts'),
+const withGuideProduct = () =>
+  withProduct({
+    'boards.controller.js': compile(snippet(ADOPTION_GUIDE, 'boards.controller.ts')),
+    'boards.module.js': compile(snippet(ADOPTION_GUIDE, 'boards.module.ts')),
     'your-code.js': `
       exports.signedInMember = ({ headers: { cookie } }) =>
         cookie ? { accountId: cookie.slice('session='.length), memberId: 'member-1', role: 'member' } : null;
       exports.boardsData = { async provision() {}, async export() {}, async erase() {} };`,
-    'swap.js': `
-      const example = require.resolve(${JSON.stringify(`${ROOT}/dist/apps/example/src`)});
-      const exported = { ...require(example), ExampleModule: require('./boards.module').BoardsModule };
-      require.cache[example].exports = exported;`,
   });
-  return { NODE_OPTIONS: `--require "${join(folder, 'swap.js')}"` };
-}
 
 let standing: Standing;
 let accounts: TableAccounts;

@@ -146,6 +146,43 @@ it.each([
   expect(kindsOf(await mail(id))).toEqual(['welcome']);
 });
 
+it.each([
+  ['DATA', 554, 'Message rejected: Email address is not verified: billing@example.com', 'sent'],
+  ['RCPT', 553, '5.7.1 <billing@example.com>: Sender address rejected: not owned by user', 'sent'],
+  ['RCPT', 554, '5.7.1 Relay access denied', 'sent'],
+  ['RCPT', 550, '<sender@example.com>: no such user', 'failed'],
+  ['DATA', 550, '5.1.1 The mailbox does not exist', 'failed'],
+] as const)(
+  'only a refused recipient is final: %s answered with %i "%s" ends as %s',
+  async (to, code, text, status) => {
+    smtp.reply = { to, code, text };
+    const id = await standing.createAccount();
+    await standing.settle();
+    smtp.reply = undefined;
+    await standing.advance(MINUTE);
+    expect(await mailLog(standing, id)).toMatchObject([{ status }]);
+  },
+);
+
+it('warns at the start and in doctor when the password would be sent unencrypted, and only then', async () => {
+  const onAuth = (_auth: unknown, _session: unknown, done: (error: null, user: object) => void) =>
+    done(null, { user: 1 });
+  const urlOf = async (disabledCommands: string[]) =>
+    (await startSmtp({ disabledCommands, allowInsecureAuth: true, onAuth })).url.replace(
+      '//',
+      '//user:secret@',
+    ) + '?tls.rejectUnauthorized=false';
+  const [plain, encrypted] = [await urlOf(['STARTTLS']), await urlOf([])];
+  const doctor = async (SMTP_URL: string) =>
+    /^.*SMTP:.*$/m.exec((await standing.command(['doctor'], { SMTP_URL })).stdout)?.[0];
+  expect(await doctor(plain)).toMatch(/^warn .*offers no STARTTLS/);
+  expect(await doctor(encrypted)).toMatch(/^ok /);
+  const other = await startStanding({ env: { SMTP_URL: plain } });
+  await eventually(() => expect(other.output.stderr).toContain('offers no STARTTLS'));
+  expect(standing.output.stderr).not.toContain('STARTTLS');
+  await other.stop();
+});
+
 it('forgets mail after 90 days', async () => {
   const id = await standing.createAccount({ verified: false });
   await standing.settle();

@@ -175,6 +175,57 @@ it('retries with growing waits and the same id, and stops once the event has arr
   expect(sent.map(({ headers }) => headers['webhook-id'])).toEqual(Array(3).fill(first.eventId));
 });
 
+it('spreads out the retries of deliveries that failed together', async () => {
+  const ids = await Promise.all(Array.from({ length: 6 }, newAccount));
+  receiver.answers['/crm'] = 500;
+  for (const id of ids) await rename(id);
+  for (const days of [0, 0.01, 0.01]) await standing.advance(days);
+  const waits = await Promise.all(
+    ids.map(async (id) => {
+      const { nextAttemptAt, lastAttemptAt } = await renaming(id);
+      return (Date.parse(nextAttemptAt) - Date.parse(lastAttemptAt)) / 1000;
+    }),
+  );
+  expect(waits.filter((wait) => wait < 162 || wait > 180)).toEqual([]);
+  expect(new Set(waits).size).toBeGreaterThan(3);
+  receiver.answers['/crm'] = 200;
+  await standing.advance(1);
+});
+
+it('sends nothing to an endpoint until its Retry-After has passed', async () => {
+  const ids = [await newAccount(), await newAccount()];
+  receiver.answers['/crm'] = 429;
+  receiver.headers['retry-after'] = '3600';
+  await rename(ids[0]);
+  await standing.settle();
+  receiver.answers['/crm'] = 200;
+  delete receiver.headers['retry-after'];
+  await rename(ids[1]);
+  const both = () => Promise.all(ids.map((id) => renaming(id)));
+  await standing.advance(59 / 1440);
+  expect(await both()).toMatchObject([1, 0].map((attempts) => ({ status: 'pending', attempts })));
+  expect(await renaming(ids[1], 'app')).toMatchObject({ status: 'delivered' });
+  await standing.advance(2 / 1440);
+  expect(await both()).toMatchObject([2, 1].map((attempts) => ({ status: 'delivered', attempts })));
+});
+
+it('stops sending to an endpoint that answers 410, and says so, until a replay', async () => {
+  const ids = [await newAccount(), await newAccount()];
+  receiver.answers['/crm'] = 410;
+  for (const id of ids) await rename(id).then(standing.settle);
+  receiver.answers['/crm'] = 200;
+  await standing.advance(1);
+  const both = () => Promise.all(ids.map((id) => renaming(id)));
+  expect(await both()).toMatchObject([1, 0].map((attempts) => ({ status: 'failed', attempts })));
+  expect(await standing.alerts('kind=delivery_failed')).toMatchObject([
+    { message: expect.stringContaining('410 Gone') },
+  ]);
+  await ok(standing.admin.post('/admin/api/deliveries/replay'));
+  await standing.settle();
+  expect(await both()).toMatchObject([{ status: 'delivered' }, { status: 'delivered' }]);
+  expect(await standing.alerts('kind=delivery_failed')).toEqual([]);
+});
+
 it('counts a redirect and a silence as failures, and follows no redirect', async () => {
   const id = await newAccount();
   Object.assign(receiver.answers, { '/crm': 307, '/hasty': 'hang' });

@@ -1,7 +1,7 @@
 import { ok } from '../support/http';
 import { eventually, startRelay } from '../support/net';
 import { startRedis } from '../support/redis';
-import { type Standing, startStanding } from '../support/standing';
+import { type Env, type Standing, startStanding } from '../support/standing';
 import { hurrying, Load, noticesAfter } from './support/load';
 import { startOwnPostgres } from './support/postgres';
 import { startWorld, type Subscriber, type World } from './support/world';
@@ -23,6 +23,8 @@ beforeAll(async () => {
   relay = await startRelay(postgres.url);
   const first = await startStanding({
     role: 'api',
+    // So that no routine read can stand in for a webhook that was lost.
+    config: { reconciliation: { intervalHours: 8760 } },
     env: { ...world.env, DATABASE_URL: postgres.url, REDIS_URL: redis.url },
   });
   const [second, ...rest] = await Promise.all([
@@ -49,6 +51,15 @@ const progress = (among?: Subscriber[]) =>
   });
 const refused = () => eventually(() => expect(load.statuses).toContain(503));
 
+async function restartAll(env: Env = {}) {
+  for (const group of [apis, workers]) {
+    for (const [index, process] of group.entries()) {
+      await process.stop('SIGKILL');
+      group[index] = await process.restart({ env });
+    }
+  }
+}
+
 /** Runs `fault` under load, and then checks what must hold after any fault. */
 async function survives(fault: () => Promise<unknown>) {
   load.statuses.clear();
@@ -70,8 +81,9 @@ async function survives(fault: () => Promise<unknown>) {
     for (const api of apis)
       await eventually(async () => expect((await api.standing(id)).notices).toEqual(noticesAfter(changes)));
     // One more for the first read.
-    const { total } = await ok(admin.get(`/admin/api/audit?accountId=${id}&action=subscription.changed`));
-    expect(total).toBe(changes + 1);
+    const entries = `/admin/api/audit?accountId=${id}&action=subscription.changed`;
+    for (const path of [entries, `${entries}&actor=webhook`])
+      expect((await ok(admin.get(path))).total).toBe(changes + 1);
   }
   const count = [...load.changes.values()].reduce((sum, changes) => sum + changes);
   const events = () => sql('SELECT status, count(*)::int FROM webhook_events GROUP BY 1');
@@ -81,15 +93,7 @@ async function survives(fault: () => Promise<unknown>) {
   );
 }
 
-it('nothing is lost or doubled when each process is killed in turn', () =>
-  survives(async () => {
-    for (const group of [apis, workers]) {
-      for (const [index, process] of group.entries()) {
-        await process.stop('SIGKILL');
-        group[index] = await process.restart();
-      }
-    }
-  }));
+it('nothing is lost or doubled when each process is killed in turn', () => survives(() => restartAll()));
 
 it('work goes on while Redis is flushed, is down, and comes back empty', () =>
   survives(async () => {
@@ -158,6 +162,24 @@ it('after all that, the audit log is whole and no process has logged an error', 
       output.stderr.split('\n').filter((line) => line && !/^\{"level":"(info|warn)"/.test(line)),
     ).toEqual([]);
   }
+});
+
+describe('with BullMQ on PostgreSQL', () => {
+  afterAll(() => restartAll({ REDIS_URL: redis.url }));
+
+  it('nothing is lost or doubled by the move from Redis, nor when each process is killed in turn', () =>
+    survives(() =>
+      restartAll({ REDIS_URL: undefined })
+        .then(() => progress())
+        .then(() => restartAll()),
+    ));
+
+  it('nor by a crash of PostgreSQL', () =>
+    survives(async () => {
+      await postgres.stop('crash');
+      await refused();
+      await postgres.start();
+    }));
 });
 
 it('with Redis down, a process starts, does its work and stops cleanly', async () => {

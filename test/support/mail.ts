@@ -35,7 +35,7 @@ export const mailLog = async (standing: Standing, id: string): Promise<any[]> =>
   (await ok(standing.admin.get(`/admin/api/mail?accountId=${id}`))).data.reverse();
 
 /** A real SMTP server on loopback. */
-export async function startSmtp() {
+export async function startSmtp(options: object = {}) {
   const received: (Mail & { recipients: string[]; parsed: any })[] = [];
   const smtp = {
     url: '',
@@ -45,6 +45,8 @@ export async function startSmtp() {
     down: false,
     /** The reply code for an address, in place of accepting it. */
     refuse: new Map<string, number>(),
+    /** The reply to every recipient, or to every mail's data, in place of accepting it. */
+    reply: undefined as { to: 'RCPT' | 'DATA'; code: number; text: string } | undefined,
     /** Runs once a mail is received, before the sender hears so. */
     beforeReply: undefined as ((mail: Mail) => unknown) | undefined,
   };
@@ -58,10 +60,15 @@ export async function startSmtp() {
     closeTimeout: 100,
     onConnect: (_session: unknown, done: (error?: Error) => void) =>
       done(refusal(smtp.down ? 421 : undefined, 'Down')),
+    ...options,
     onMailFrom: check,
-    onRcptTo: check,
-    async onData(stream: unknown, { envelope }: any, done: () => void) {
+    onRcptTo: (address: { address: string }, session: unknown, done: (error?: Error) => void) =>
+      smtp.reply?.to === 'RCPT'
+        ? done(refusal(smtp.reply.code, smtp.reply.text))
+        : check(address, session, done),
+    async onData(stream: unknown, { envelope }: any, done: (error?: Error) => void) {
       const parsed = await simpleParser(stream);
+      if (smtp.reply?.to === 'DATA') return done(refusal(smtp.reply.code, smtp.reply.text));
       const recipients = envelope.rcptTo.map(({ address }: any) => address);
       const { messageId, subject, text, html } = parsed;
       const mail = {

@@ -14,6 +14,7 @@ export interface Received {
 export async function startReceiver() {
   const received: Received[] = [];
   const answers: Record<string, number | 'hang' | undefined> = {};
+  const headers: Record<string, string> = {};
   const hanging: ServerResponse[] = [];
   const server = createServer(async (request, response) => {
     const [path, body] = [request.url as string, await text(request)];
@@ -25,7 +26,7 @@ export async function startReceiver() {
     });
     const answer = answers[path] ?? 204;
     if (answer === 'hang') hanging.push(response);
-    else response.writeHead(answer, { location: '/elsewhere' }).end();
+    else response.writeHead(answer, { location: '/elsewhere', ...headers }).end();
   });
   await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
   afterFile(() => (server.closeAllConnections(), server.close()));
@@ -33,6 +34,8 @@ export async function startReceiver() {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
     received,
     answers,
+    /** Sent with every answer. */
+    headers,
     release: () => hanging.splice(0).forEach((response) => response.writeHead(204).end()),
     at: (path: string, accountId: string) =>
       received.filter((one) => one.path === path && one.event.data?.accountId === accountId),

@@ -18,6 +18,7 @@ export async function startRedis() {
       server.stdout!.on('data', (text) => /Ready to accept/.test(text) && resolve());
     });
   const stop = async () => server.kill('SIGKILL') && (await once(server, 'close'));
+  const signal = (name: NodeJS.Signals) => server.kill(name);
   async function call(command: string, ...args: string[]) {
     const client = new Redis(url);
     return client.call(command, ...args).finally(() => client.disconnect());
@@ -25,5 +26,5 @@ export async function startRedis() {
 
   await start();
   afterFile(stop);
-  return { url, start, stop, call, flush: () => call('flushall') };
+  return { url, start, stop, signal, call, flush: () => call('flushall') };
 }

@@ -1,7 +1,7 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { Every, FailingJobs, type FailingKind, Jobs } from '@standing/jobs';
 import { type Db, MINUTE, query } from '@standing/platform';
-import { DataSource, MoreThanOrEqual, Not } from 'typeorm';
+import { DataSource, IsNull, MoreThanOrEqual, Not } from 'typeorm';
 import { Alert } from './alert.entity';
 import { Alerts } from './alerts';
 
@@ -48,13 +48,21 @@ export class JobAlerts implements OnModuleInit {
     for (const key of await this.alerts.openKeys(this.dataSource, ALERT))
       if (!kinds.some(({ kind }) => kind === key)) await this.alerts.clear(this.dataSource, ALERT, key);
     for (const failing of kinds) {
-      if (await this.isDismissed(failing)) continue;
+      if ((await this.hasOwnAlert(failing)) || (await this.isDismissed(failing))) continue;
       const alert = { kind: ALERT, key: failing.kind, message: messageOf(failing) };
       await this.alerts.raise(this.dataSource, {
         ...alert,
         accountNumber: await this.failing.accountOf(failing),
       });
     }
+  }
+
+  private async hasOwnAlert(failing: FailingKind): Promise<boolean> {
+    const kind = this.failing.ownAlertOf(failing);
+    return (
+      kind !== undefined &&
+      this.dataSource.manager.existsBy(Alert, { kind, key: failing.key, resolvedAt: IsNull() })
+    );
   }
 
   /** The jobs of a provider that was removed wait for ever, so a person may put their alert away until more fall due. */

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Accounts, AccountWriter, type Edit } from '@standing/accounts';
-import { Customer, Customers, SubscriptionWriter } from '@standing/billing';
+import { Customers, SubscriptionWriter } from '@standing/billing';
 import { Clock, Config, iso } from '@standing/platform';
 import { CustomerReads, mapLimited } from './customer-reads';
 import type { ImportFile } from './file/import-file';
@@ -79,11 +79,8 @@ export class ImportWriter {
   private async linkExisting(edit: Edit, step: Step): Promise<boolean> {
     const { account, now, tx } = edit;
     const { provider, customerId } = step.row;
-    const linked = await tx.existsBy(Customer, {
-      accountNumber: account.number,
-      provider: provider ?? '',
-      id: customerId ?? '',
-    });
+    const customers = await this.customers.of(account.number, tx);
+    const linked = customers.some((one) => one.provider === provider && one.id === customerId);
     if (linked || account.facts.deletedAt !== null) return false;
     edit.record({ action: 'account.imported', details: { origin } });
     if (account.facts.verifiedAt === null) {

@@ -21,6 +21,14 @@ const NEXT_OF_EACH_KIND = `WITH RECURSIVE next AS (
 export const nextOfEachKind = (db: Db): Promise<{ kind: string; runAt: Date }[]> =>
   query(db, `SELECT kind, least(run_at, '9999-01-01') AS run_at FROM (${NEXT_OF_EACH_KIND}) AS next`);
 
+/** The kinds with jobs that have failed several times in a row, for `standing doctor`, which boots no module. */
+export const repeatedFailures = (db: Db): Promise<{ kind: string; count: number; error: string }[]> =>
+  query(
+    db,
+    `SELECT kind, count(*), min(last_error) AS error FROM jobs
+     WHERE failing_since IS NOT NULL AND last_error IS NOT NULL AND attempts >= ${FAILURES} GROUP BY kind ORDER BY kind`,
+  );
+
 export interface FailingKind {
   kind: string;
   count: number;
@@ -79,6 +87,10 @@ export class FailingJobs {
        GROUP BY kind`,
       [before, handled, unhandled],
     );
+  }
+
+  ownAlertOf({ kind }: FailingKind): string | undefined {
+    return this.registry.kinds.get(kind)?.ownAlert;
   }
 
   /** The account that the job is about, if it is about one. */

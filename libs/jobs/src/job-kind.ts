@@ -8,6 +8,8 @@ export interface JobOptions {
   maxRetryDelay?: (error: unknown) => number;
   /** SQL that finds the `account_number` of the job whose key is `$1`, so that an alert can name the account. */
   accountSql?: string;
+  /** The alert that its handler raises when it keeps failing. While one is open, `job_failing` would only repeat it. */
+  ownAlert?: string;
 }
 
 export const KEY_IS_ACCOUNT = 'SELECT number AS account_number FROM accounts WHERE number = $1';

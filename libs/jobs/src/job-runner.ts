@@ -104,7 +104,7 @@ export class JobRunner {
       next =
         cause instanceof RetryError
           ? cause.retryAt
-          : this.clock.now() + retryDelay(failingFor(), kind.maxRetryDelay?.(cause));
+          : this.clock.now() + retryDelay(attempts, failingFor(), kind.maxRetryDelay?.(cause));
       const dueAt = await end.add({ key, lease, attempts, next, error });
       // Another worker has the row by now.
       if (!dueAt) return;

@@ -4,6 +4,7 @@ import {
   connect,
   inspectSchema,
   messageOf,
+  SchemaError,
   type Settings,
   startEmbeddedPostgres,
   StartupError,
@@ -25,6 +26,7 @@ export async function checkDatabase(settings: Settings): Promise<Finding[]> {
     dataSource = await connect(embedded?.url ?? (databaseUrl as string), settings, schemaFolders(settings));
     return await inspect(dataSource, settings);
   } catch (error) {
+    if (error instanceof SchemaError) return [fail('database', `It ${error.fault}`, error.fix)];
     const fix =
       error instanceof StartupError ? undefined : 'Check that the user in DATABASE_URL may read the tables.';
     return [fail('database', messageOf(error), fix)];

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { ProviderRegistry } from '@standing/billing';
-import { Every, FailingJobs, Jobs, nextOfEachKind, QueueConnection } from '@standing/jobs';
+import { FailingJobs, nextOfEachKind, QueueConnection } from '@standing/jobs';
 import { Clock, isDatabaseDown, query, SECOND } from '@standing/platform';
 import { Gauge, Registry } from 'prom-client';
 import { DataSource } from 'typeorm';

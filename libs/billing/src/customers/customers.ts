@@ -4,7 +4,7 @@ import { AccountWriter, type Edit, type LivingAccount } from '@standing/accounts
 import { Alerts } from '@standing/alerts';
 import { Jobs } from '@standing/jobs';
 import { Problem, query } from '@standing/platform';
-import { DataSource, IsNull, Not } from 'typeorm';
+import { DataSource, type EntityManager, IsNull, Not } from 'typeorm';
 import type { Provider } from '../providers/provider';
 import { failedWith } from '../providers/provider-error';
 import { ProviderRegistry } from '../providers/provider-registry';
@@ -24,8 +24,8 @@ export class Customers {
     private readonly alerts: Alerts,
   ) {}
 
-  async of(accountNumber: number): Promise<KnownCustomer[]> {
-    return (await this.dataSource.manager.findBy(Customer, {
+  async of(accountNumber: number, tx: EntityManager = this.dataSource.manager): Promise<KnownCustomer[]> {
+    return (await tx.findBy(Customer, {
       accountNumber,
       id: Not(IsNull()),
     })) as KnownCustomer[];

@@ -1,6 +1,6 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { Alerts, type NewAlert } from '@standing/alerts';
-import { backoff, Jobs } from '@standing/jobs';
+import { Jobs } from '@standing/jobs';
 import { DAY } from '@standing/lifecycle';
 import { Clock, iso, query, queryOne } from '@standing/platform';
 import { DataSource, type EntityManager } from 'typeorm';

@@ -3,7 +3,7 @@ import { AccountWriter } from '@standing/accounts';
 import { Alerts } from '@standing/alerts';
 import { Audit } from '@standing/audit';
 import { backoff, type Job, Jobs, OnJob, RetryError } from '@standing/jobs';
-import { Clock, Problem, query } from '@standing/platform';
+import { Clock, MINUTE, Problem, query } from '@standing/platform';
 import { DataSource, type EntityManager } from 'typeorm';
 import { Delivery } from './delivery.entity';
 import { DELIVER } from './delivery.processor';
@@ -16,8 +16,9 @@ const MAX_FAILURES = 19;
 const ALERT = 'delivery_failed';
 const GONE = 'The endpoint answered 410 Gone, so nothing is sent to it until a delivery is replayed.';
 
-/** Up to a tenth shorter, so that deliveries which failed together do not come back together. */
-const withJitter = (wait: number): number => Math.round(wait * (1 - Math.random() / 10));
+/** A little shorter, so that deliveries which failed together do not come back together. The first two waits keep their second. */
+const withJitter = (wait: number): number =>
+  Math.round(wait - Math.random() * (wait > MINUTE ? wait / 10 : 400));
 
 /** Takes deliveries to their endpoints, and tries again until they arrive or are out of retries. */
 @Injectable()

@@ -12,6 +12,16 @@ export interface SchemaState {
   pending: string[];
 }
 
+/** A database that this process cannot serve. `fault` follows the words "This database". */
+export class SchemaError extends StartupError {
+  constructor(
+    readonly fault: string,
+    readonly fix: string,
+  ) {
+    super(`This database ${fault} ${fix}`);
+  }
+}
+
 const numberOf = (migration: string): number => Number(migration.slice(-13));
 
 /** Reads how the database stands, and refuses one that this process cannot serve. It writes nothing. */
@@ -23,17 +33,18 @@ export async function inspectSchema(db: EntityManager, { sandbox }: Settings): P
        has_schema_privilege(current_schema(), 'CREATE') AS may_create`,
   );
   if (server.version < 15)
-    throw new StartupError(
-      `It is PostgreSQL ${server.version}. DATABASE_URL must lead to PostgreSQL 15 or later.`,
+    throw new SchemaError(
+      `is PostgreSQL ${server.version}.`,
+      'Point DATABASE_URL at PostgreSQL 15 or later.',
     );
   const known = db.dataSource.migrations.map((one) => one.name ?? one.constructor.name);
   if (!installed) return { ...server, pending: known };
 
   const [other] = await query(db, 'SELECT 1 FROM installation WHERE sandbox <> $1', [sandbox]);
   if (other) {
-    throw new StartupError(
-      `This database belongs to ${sandbox ? 'a live service' : 'a sandbox'}, for ever. ` +
-        `Set STANDING_SANDBOX=${!sandbox}, or point DATABASE_URL or STANDING_DATA_DIR at a new one.`,
+    throw new SchemaError(
+      `belongs to ${sandbox ? 'a live service' : 'a sandbox'}, for ever.`,
+      `Set STANDING_SANDBOX=${!sandbox}, or point DATABASE_URL or STANDING_DATA_DIR at a new one.`,
     );
   }
   const ran = (await query<{ name: string }>(db, 'SELECT name FROM migrations')).map(({ name }) => name);
@@ -41,9 +52,9 @@ export async function inspectSchema(db: EntityManager, { sandbox }: Settings): P
   const newest = Math.max(...known.map(numberOf));
   const newer = ran.filter((name) => numberOf(name) > newest);
   if (newer.length > 0) {
-    throw new StartupError(
-      `The database's schema is newer than this version of Standing can serve: it has had ${newer.join(', ')}. ` +
-        'Run the version that migrated it, or restore the backup from before the upgrade.',
+    throw new SchemaError(
+      `has a schema that is newer than this version of Standing can serve: it has had ${newer.join(', ')}.`,
+      'Run the version that migrated it, or restore the backup from before the upgrade.',
     );
   }
   return { ...server, pending: known.filter((name) => !ran.includes(name)) };

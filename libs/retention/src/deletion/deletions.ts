@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { AccountWriter, type Edit, Product } from '@standing/accounts';
 import { Alerts } from '@standing/alerts';
 import { Checkouts, ProviderError, Subscriptions, SubscriptionSync, withPriority } from '@standing/billing';
-import { Every, type Job, OnJob } from '@standing/jobs';
+import { type Job, OnJob } from '@standing/jobs';
 import { DAY } from '@standing/lifecycle';
 import { HOUR } from '@standing/platform';
 import { Export } from '../exports/export.entity';

@@ -8,8 +8,12 @@ import { MailOutbox } from '@standing/notifications';
 import { Config } from '@standing/platform';
 import { DataSource } from 'typeorm';
 
-const ERASE = defineJob('account.erase', { queue: QUEUES.lapses, accountSql: KEY_IS_ACCOUNT });
 const ALERT = 'erasure_failed';
+const ERASE = defineJob('account.erase', {
+  queue: QUEUES.lapses,
+  accountSql: KEY_IS_ACCOUNT,
+  ownAlert: ALERT,
+});
 const ATTEMPTS_BEFORE_ALERT = 3;
 
 /** What follows the decision to delete: the product's data goes, and then ours. */

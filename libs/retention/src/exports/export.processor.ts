@@ -12,7 +12,7 @@ import {
   Product,
 } from '@standing/accounts';
 import { Alerts } from '@standing/alerts';
-import { backoff, defineJob, Every, type Job, JobProcessor, OnJob, QUEUES } from '@standing/jobs';
+import { defineJob, Every, type Job, JobProcessor, OnJob, QUEUES } from '@standing/jobs';
 import { DAY } from '@standing/lifecycle';
 import { MailOutbox } from '@standing/notifications';
 import { Clock, HOUR, iso } from '@standing/platform';

@@ -7,7 +7,12 @@ import { MailOutbox } from '@standing/notifications';
 import { Config } from '@standing/platform';
 import { DataSource, type EntityManager } from 'typeorm';
 
-const PROVISION = defineJob('account.provision', { queue: QUEUES.provisioning, accountSql: KEY_IS_ACCOUNT });
+const ALERT = 'provision_failed';
+const PROVISION = defineJob('account.provision', {
+  queue: QUEUES.provisioning,
+  accountSql: KEY_IS_ACCOUNT,
+  ownAlert: ALERT,
+});
 const ATTEMPTS_BEFORE_ALERT = 3;
 
 /** Has the product set a newly verified account up, and welcomes its owner. */
@@ -47,7 +52,7 @@ export class ProvisioningProcessor extends JobProcessor implements OnModuleInit 
       if (attempt >= ATTEMPTS_BEFORE_ALERT) {
         const message = 'The product has not set the account up. The call is retried; the log has the cause.';
         await this.alerts.raise(this.dataSource, {
-          kind: 'provision_failed',
+          kind: ALERT,
           key,
           message,
           accountNumber: number,
@@ -55,6 +60,6 @@ export class ProvisioningProcessor extends JobProcessor implements OnModuleInit 
       }
       throw error;
     }
-    if (attempt > ATTEMPTS_BEFORE_ALERT) await this.alerts.clear(this.dataSource, 'provision_failed', key);
+    if (attempt > ATTEMPTS_BEFORE_ALERT) await this.alerts.clear(this.dataSource, ALERT, key);
   }
 }

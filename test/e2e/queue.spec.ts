@@ -1,5 +1,0 @@
-import { queueSuite } from '../support/queue-suite';
-
-describe('with BullMQ on PostgreSQL', () => {
-  queueSuite(async () => ({ env: {}, flush: (standing) => standing.sql('TRUNCATE bullmq.job CASCADE') }));
-});
