@@ -14,12 +14,10 @@ it('the backoffice links to Bull Board, which shows a payment as a completed job
   const { page, faults, email } = await openBackoffice(standing);
   await page.getByRole('link', { name: 'Queues' }).click();
   await sees(page, STRIPE_QUEUE);
-  await page.screenshot({ path: '/tmp/board0.png' });
   await page.goto(`${standing.url}/admin/queues/queue/${STRIPE_QUEUE}?status=completed`);
   await sees(page, `subscription:${subscriptionId}`);
-  await page.screenshot({ path: '/tmp/board1.png' });
 
-  await page.getByRole('button', { name: 'Queue actions' }).click();
+  await page.locator('main [aria-haspopup=menu]').click();
   await page.getByRole('menuitem', { name: 'Pause' }).click();
   await page.getByRole('button', { name: 'Confirm' }).click();
   await eventually(async () => expect((await queueOf(standing, STRIPE_QUEUE)).isPaused).toBe(true));

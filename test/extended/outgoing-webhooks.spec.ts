@@ -266,6 +266,9 @@ it('raises one alert when out of retries, and an audited replay delivers and cle
     standing.sql(`SELECT count FROM alerts WHERE kind = 'delivery_failed' AND resolved_at IS NULL`);
   expect(await alerts()).toEqual([{ count: 2 }]);
 
+  const replays = () =>
+    standing.sql(`SELECT details FROM audit_entries WHERE action = 'delivery.replayed' ORDER BY number`);
+  const earlier = (await replays()).length;
   receiver.answers['/crm'] = 200;
   await ok(standing.admin.post(`/admin/api/deliveries/${failed[0].id}/replay`));
   await standing.settle();
@@ -278,11 +281,10 @@ it('raises one alert when out of retries, and an audited replay delivers and cle
   expect(await ok(standing.admin.post('/admin/api/deliveries/replay'))).toEqual({ replayed: 1 });
   await standing.settle();
   expect(await alerts()).toEqual([]);
-  expect(
-    await standing.sql(
-      `SELECT details FROM audit_entries WHERE action = 'delivery.replayed' ORDER BY number`,
-    ),
-  ).toEqual([{ details: { delivery: failed[0].id, endpoint: 'crm' } }, { details: { count: 1 } }]);
+  expect((await replays()).slice(earlier)).toEqual([
+    { details: { delivery: failed[0].id, endpoint: 'crm' } },
+    { details: { count: 1 } },
+  ]);
 });
 
 it('shows the log to SystemAdmins only, and refuses what it cannot find', async () => {

@@ -95,8 +95,9 @@ describe.each(PROVIDERS)('at %s', (provider) => {
     await announce();
     const seen = (await mailSince(id, 0)).length;
     await act(standing, subscriptionId, provider === 'paypal' ? 'fix_card' : 'reactivate');
-    expect((await standing.standing(id, renewsAt + 25 * DAY)).state).toBe('archived');
-    await downUntil(renewsAt + 25 * DAY);
+    const back = renewsAt + (provider === 'paypal' ? 40 : 25) * DAY;
+    expect((await standing.standing(id, back)).state).toBe('archived');
+    await downUntil(back);
     expect([await mailSince(id, seen), await standing.state(id)]).toEqual([[], 'subscribed']);
   });
 

@@ -110,7 +110,7 @@ export function queueSuite(
   });
 
   it('pausing a queue holds its webhooks and nothing else, and resuming applies them', async () => {
-    const { id, subscriptionId, change, announce } = await subscriber();
+    const { id, subscriptionId, change, announce, becomes } = await subscriber();
     await changeQueue('pause');
     await change({ action: 'cancel', atOnce: true });
     const events = [await announce(), await announce()];
@@ -123,7 +123,7 @@ export function queueSuite(
 
     await changeQueue('resume');
     await Promise.all(events.map(applied));
-    expect(await api.state(id)).toBe('past_due_grace');
+    await becomes({ state: 'past_due_grace' });
     expect(await jobAbout(subscriptionId, 'completed')).toMatchObject({ name: 'inbox.stripe' });
     expect(await auditOf(api, { action: 'queue.changed' })).toMatchObject(
       ['resume', 'pause'].map((change) => ({ details: { queue: STRIPE_QUEUE, change } })),
@@ -174,7 +174,7 @@ export function queueSuite(
   });
 
   it('with no worker events wait, and one that starts after a flush applies them', async () => {
-    const { id, subscriptionId, change, announce } = await subscriber();
+    const { id, subscriptionId, change, announce, becomes } = await subscriber();
     expect(await worker.stop()).toBe(0);
     await change({ action: 'cancel', atOnce: true });
     const event = await announce();
@@ -183,7 +183,7 @@ export function queueSuite(
     expect([await api.state(id), await jobsAbout(subscriptionId, 'waiting')]).toEqual(['subscribed', []]);
     worker = await api.another({ role: 'worker', env: { STANDING_SWEEP_SECONDS: '1' } });
     await applied(event);
-    expect(await api.state(id)).toBe('past_due_grace');
+    await becomes({ state: 'past_due_grace' });
   });
 
   it('a flush loses neither a retry that waits nor a read that is under way, and applies each once', async () => {
@@ -208,7 +208,7 @@ export function queueSuite(
   it.each(['empty', 'clean/waiting', 'obliterate', 'JOB/clean'])(
     '%s in Bull Board loses no work',
     async (what) => {
-      const { id, subscriptionId, change, announce } = await subscriber();
+      const { subscriptionId, change, announce, becomes } = await subscriber();
       await changeQueue('pause');
       await change({ action: 'cancel', atOnce: true });
       const event = await announce();
@@ -220,7 +220,7 @@ export function queueSuite(
       });
       await changeQueue('resume');
       await applied(event);
-      expect(await api.state(id)).toBe('past_due_grace');
+      await becomes({ state: 'past_due_grace' });
     },
   );
 

@@ -32,7 +32,9 @@ const CHANGE =
 
 const LIMITS = ['concurrency', 'max', 'duration'];
 
-/** The board's page asks for fonts from elsewhere, which this refuses. */
+/** The board's page links to Google's fonts. No page of ours loads anything from elsewhere. */
+const FOREIGN_LINK = /<link href="https:[^>]*>/g;
+
 const POLICY = {
   defaultSrc: ["'self'"],
   styleSrc: ["'self'", "'unsafe-inline'"],
@@ -122,8 +124,9 @@ export class QueuesController {
   private async forward(request: FastifyRequest, reply: FastifyReply): Promise<void> {
     const { statusCode, headers, rawPayload } = await this.board.answer(request);
     const type = headers['content-type']?.toString() ?? 'application/json';
-    if (type.startsWith('text/html'))
-      await this.signIns.offerCsrfCookie(request, asPage(reply, POLICY), BOARD_PATH);
-    await reply.status(statusCode).type(type).send(rawPayload);
+    reply.status(statusCode).type(type);
+    if (!type.startsWith('text/html')) return reply.send(rawPayload);
+    await this.signIns.offerCsrfCookie(request, asPage(reply, POLICY), BOARD_PATH);
+    return reply.send(rawPayload.toString().replace(FOREIGN_LINK, ''));
   }
 }
