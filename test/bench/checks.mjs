@@ -48,8 +48,8 @@ export async function checks(bench) {
   sdk.close();
   printRate('Bare Fastify', rates.bare);
   printRate('Fastify with one indexed SELECT', rates.select, ['bare', rates.bare]);
-  printRate('GET standing, 1,000 warm accounts', rates.few, ['bare', rates.bare, 0.5]);
-  printRate('GET standing, 100,000 warm accounts', rates.many, ['bare', rates.bare, 0.5]);
+  printRate('GET standing, 1,000 warm accounts', rates.few, ['bare', rates.bare, 0.8]);
+  printRate('GET standing, 100,000 warm accounts', rates.many, ['bare', rates.bare, 0.8]);
   printRate('GET standing, not in memory', rates.cold, ['one SELECT', rates.select, 0.6]);
   printRate('A product route with no guard', rates.unguarded);
   printRate('The same route, guarded', rates.guarded, ['unguarded', rates.unguarded, 0.9]);

@@ -15,7 +15,7 @@ export const ADMIN_KEY = 'bench-admin-key-0123456789-0123456789';
 export const WEBHOOK_SECRET = 'whsec_bench';
 
 export const built = (path) => createRequire(import.meta.url)(`../../dist/${path}`);
-export const print = (label, value) => console.log(`  ${label.padEnd(52)}${value}`);
+export const print = (label, value) => console.log(`  ${label.padEnd(58)}${value}`);
 export const percentile = (values, share) =>
   values.toSorted((a, b) => a - b)[Math.ceil(values.length * share) - 1];
 export const median = (values) => percentile(values, 0.5);
