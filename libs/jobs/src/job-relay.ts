@@ -1,6 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { Injectable, Logger } from '@nestjs/common';
-import { Batcher, Clock, counter, query, SECOND, Settings } from '@standing/platform';
+import { Batcher, Clock, counter, query, queryOne, SECOND, Settings } from '@standing/platform';
 import { DataSource } from 'typeorm';
 import { QueueConnection } from './bullmq/queue-connection';
 import { dataOf, type Offer, Queues } from './bullmq/queues';
@@ -20,16 +20,19 @@ export const DUE_KINDS = `SELECT kind FROM unnest($1::text[]) AS known (kind)
 
 /** Marks as offered those of the oldest $3 due rows of kind $1 that have not been offered since $4. */
 const OFFER = `
-  WITH due AS (
+  WITH oldest AS (
+    SELECT key, offered_at FROM jobs WHERE kind = $1 AND run_at <= $2 ORDER BY run_at LIMIT $3
+  ), due AS (
     SELECT key, offered_at IS NOT NULL OR lease IS NOT NULL AS again FROM jobs
-    WHERE kind = $1 AND run_at <= $2 AND (offered_at > $4) IS NOT TRUE AND key = ANY (ARRAY(
-      SELECT key FROM (SELECT key, offered_at FROM jobs WHERE kind = $1 AND run_at <= $2 ORDER BY run_at LIMIT $3) AS oldest
-      WHERE (offered_at > $4) IS NOT TRUE))
+    WHERE kind = $1 AND run_at <= $2 AND (offered_at > $4) IS NOT TRUE
+      AND key = ANY (ARRAY(SELECT key FROM oldest WHERE (offered_at > $4) IS NOT TRUE))
     FOR UPDATE SKIP LOCKED
   ), offered AS (
     UPDATE jobs SET offered_at = $2 WHERE kind = $1 AND key = ANY (ARRAY(SELECT key FROM due)) RETURNING key, request_id, run_at
   )
-  SELECT key, request_id, again FROM offered JOIN due USING (key) ORDER BY run_at`;
+  SELECT (SELECT count(*) FROM oldest) = $3 AS full,
+    coalesce(json_agg(json_build_object('key', key, 'requestId', request_id, 'again', again) ORDER BY run_at), '[]') AS offers
+  FROM offered JOIN due USING (key)`;
 
 const direct = counter(
   'jobs_run_directly',
@@ -88,17 +91,17 @@ export class JobRelay {
     if ((await query(this.dataSource, sql, [kind, keys])).length > 0) this.wake(kind);
   }
 
-  /** In a flood every commit wakes the relay. The slower a pass, the more of those commits share the next. */
+  /** In a flood every commit wakes the relay, so it rests between passes, and those commits share the next. */
   private async offerAndRest(kind: RegisteredKind): Promise<void> {
+    if (!this.connection.reachable) return this.runDirectly(kind);
     const startedAt = performance.now();
-    await this.offer(kind);
-    await delay(Math.min(MAX_REST, 4 * (performance.now() - startedAt)));
+    const { offers, full } = await this.mark(kind, WINDOW);
+    if (offers.length > 0) await this.offer(kind, offers);
+    // A full window keeps the workers busy for the longest rest.
+    await delay(full ? MAX_REST : Math.min(MAX_REST, 4 * (performance.now() - startedAt)));
   }
 
-  private async offer(kind: RegisteredKind): Promise<void> {
-    if (!this.connection.reachable) return this.runDirectly(kind);
-    const offers = await this.mark(kind, WINDOW);
-    if (offers.length === 0) return;
+  private async offer(kind: RegisteredKind, offers: Offer[]): Promise<void> {
     await this.queues.add(kind, offers).catch(async (error: unknown) => {
       if (this.connection.reachable) throw error;
       await this.withdraw(
@@ -117,10 +120,8 @@ export class JobRelay {
       this.runningDirectly.set(name, running);
       return running;
     };
-    for (const offer of await this.mark(
-      kind,
-      Math.min(DIRECT_CONCURRENCY, processor.concurrency) - count(0),
-    )) {
+    const { offers } = await this.mark(kind, Math.min(DIRECT_CONCURRENCY, processor.concurrency) - count(0));
+    for (const offer of offers) {
       count(1);
       direct.inc({ kind: name });
       // A failure is in the row and the log already.
@@ -133,8 +134,8 @@ export class JobRelay {
     }
   }
 
-  private mark({ name }: RegisteredKind, limit: number): Promise<Offer[]> {
+  private mark({ name }: RegisteredKind, limit: number): Promise<{ offers: Offer[]; full: boolean }> {
     const now = this.clock.now();
-    return query(this.dataSource, OFFER, [name, new Date(now), limit, new Date(now - OFFER_AGAIN_AFTER)]);
+    return queryOne(this.dataSource, OFFER, [name, new Date(now), limit, new Date(now - OFFER_AGAIN_AFTER)]);
   }
 }

@@ -2,6 +2,7 @@ import { PostgresConnection, PostgresQueueBackend, setDefaultBackendFactory } fr
 import pLimit from 'p-limit';
 import type { Client } from 'pg';
 import type { DataSource } from 'typeorm';
+import { withSharedCompletions } from './shared-completions';
 
 const POOL_SIZE = 4;
 
@@ -39,6 +40,8 @@ export function usePostgresBackend({ options }: DataSource): PostgresConnection 
     // Plans are cached while the tables are still tiny, so they must not scan.
     options: '-c synchronous_commit=off -c enable_seqscan=off -c enable_bitmapscan=off',
   }).setMaxListeners(0);
-  setDefaultBackendFactory((name, settings) => new PostgresQueueBackend(connection, name, settings as never));
+  setDefaultBackendFactory((name, settings) =>
+    withSharedCompletions(new PostgresQueueBackend(connection, name, settings as never)),
+  );
   return connection;
 }
