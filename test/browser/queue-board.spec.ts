@@ -23,4 +23,9 @@ it('the backoffice links to Bull Board, which shows a payment as a completed job
   await eventually(async () => expect((await queueOf(standing, STRIPE_QUEUE)).isPaused).toBe(true));
   expect(await auditOf(standing, { action: 'queue.changed' })).toMatchObject([{ actor: `admin:${email}` }]);
   expect(faults).toEqual([]);
+
+  await page.locator('main [aria-haspopup=menu]').click();
+  await page.getByRole('menuitem', { name: 'Add job' }).click();
+  await page.getByRole('button', { name: 'Add', exact: true }).click();
+  await sees(page, 'Jobs cannot be added or edited here');
 });

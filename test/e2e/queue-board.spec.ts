@@ -25,7 +25,8 @@ it('is for SystemAdmins only, and sends a browser to the sign-in', async () => {
 it("lets neither a viewer nor another site's request change anything", async () => {
   const viewer = await signIn(standing, (await createAdmin(standing, 'viewer')).email);
   const admin = await signIn(standing, (await createAdmin(standing)).email);
-  expect(await outcome(viewer.client.get(BOARD))).toBe('200');
+  const readOnly = async ({ client }) => (await ok(client.get(BOARD))).queues[0].readOnlyMode;
+  expect([await readOnly(viewer), await readOnly(admin)]).toEqual([true, false]);
   expect(await outcome(viewer.client.put(`${MAIL}/pause`))).toBe('403 viewer');
   expect(await outcome(admin.cookieOnly.put(`${MAIL}/pause`))).toBe('403 csrf');
   expect((await queueOf(standing, 'standing.mail')).isPaused).toBe(false);
@@ -46,4 +47,10 @@ it('refuses to add or edit a job, and audits only what it passes on', async () =
     { queue: null, change: 'resume' },
     { queue: 'standing.mail', change: 'concurrency', concurrency: 2 },
   ]);
+});
+
+it('follows the audit entry of a change that BullMQ refuses with one that says so', async () => {
+  expect((await standing.admin.put(`${MAIL}/999999/retry`)).status).toBe(404);
+  for (const action of ['queue.changed', 'queue.change_failed'])
+    expect((await auditOf(standing, { action }))[0]).toMatchObject({ details: { change: '999999/retry' } });
 });

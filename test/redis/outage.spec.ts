@@ -61,6 +61,7 @@ describe('a payment takes effect, and BullMQ takes over again with no restart, w
   ])('%s', async (_, fail, recover) => {
     await fail();
     await paysDirectly(standing);
+    expect((await standing.command(['doctor'])).stdout).toMatch(/^fail +queue/im);
     await recover();
     await paysThroughBullMq(standing);
   });
@@ -87,4 +88,18 @@ it('a wrong REDIS_URL is named in the log and by doctor, without its password, a
     expect(text).not.toContain(PASSWORD);
   }
   expect(await standing.stop()).toBe(0);
+});
+
+it('a database that Redis does not have is named, and database 0 is not used in its place', async () => {
+  const redis = await startRedis();
+  const standing = await startStanding({ env: { REDIS_URL: `${redis.url}/99` } });
+  await paysDirectly(standing);
+  for (const text of [standing.output.stderr, (await standing.command(['doctor'])).stdout])
+    expect(text).toMatch(/REDIS_URL \(\S+\/99\).*DB index is out of range/);
+  expect(await redis.call('keys', '*')).toEqual([]);
+
+  for (const REDIS_URL of [`${redis.url}/abc`, redis.url.replace('//', `//:${PASSWORD}%zz@`)]) {
+    const { code, stdout } = await standing.command(['doctor'], { REDIS_URL });
+    expect([code, stdout.includes('REDIS_URL must'), stdout.includes(PASSWORD)]).toEqual([1, true, false]);
+  }
 });

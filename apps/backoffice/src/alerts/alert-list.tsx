@@ -34,13 +34,13 @@ const Resolution = ({ resolvedAt, resolvedBy, note }: Row): ReactNode => (
   </Box>
 );
 
-function DeletionBrake(): ReactNode {
-  const { data: brake } = useRead<Deletions>('deletions');
-  if (!brake?.stoppedAt) return null;
+function StoppedDeletions(): ReactNode {
+  const { data: deletions } = useRead<Deletions>('deletions');
+  if (!deletions?.stoppedAt) return null;
   const release = (
     <ActionDialog<{ reason: string }>
       label="Release"
-      title={`Let ${count(brake.total, 'deletion')} go ahead?`}
+      title={`Let ${count(deletions.total, 'deletion')} go ahead?`}
       text="Each account is checked once more, and then deleted for good. Place a legal hold first on any that must stay."
       danger
       run={({ reason }) => actions.releaseDeletions(reason)}
@@ -51,8 +51,8 @@ function DeletionBrake(): ReactNode {
   );
   return (
     <Alert severity="warning" variant="outlined" action={release}>
-      Deletions have been stopped since {dateTime(brake.stoppedAt)}, because unusually many fell due together.
-      Waiting: {count(brake.total, 'account')}.{' '}
+      Deletions have been stopped since {dateTime(deletions.stoppedAt)}, because unusually many fell due
+      together. Waiting: {count(deletions.total, 'account')}.{' '}
       <Link
         component={RouterLink}
         to={listUrl('accounts', { flag: 'deletionComing' })}
@@ -69,7 +69,7 @@ export const AlertList = (): ReactNode => (
   <ListPage
     title="Alerts"
     about="What a person should look at."
-    banner={<DeletionBrake />}
+    banner={<StoppedDeletions />}
     filters={<Choose source="status" label="Show" all="Open" among={['resolved', 'all']} />}
     empty={
       <Empty title="No open alerts">

@@ -12,6 +12,7 @@ import {
 import type { DataSource } from 'typeorm';
 import { schemaFolders } from '../foundation';
 import { checkJobs } from './check-jobs';
+import { checkQueueRights } from './check-queue';
 import { fail, type Finding, ok, warn } from './finding';
 
 /** Checks the server, the schema and the jobs table, and writes to none of them. */
@@ -24,7 +25,8 @@ export async function checkDatabase(settings: Settings): Promise<Finding[]> {
   try {
     embedded = databaseUrl ? undefined : await startEmbeddedPostgres(dataDir);
     dataSource = await connect(embedded?.url ?? (databaseUrl as string), settings, schemaFolders(settings));
-    return await inspect(dataSource, settings);
+    const findings = await inspect(dataSource, settings);
+    return settings.redisUrl ? findings : [...findings, ...(await checkQueueRights(dataSource))];
   } catch (error) {
     if (error instanceof SchemaError) return [fail('database', `It ${error.fault}`, error.fix)];
     const fix =

@@ -1,7 +1,7 @@
 import { describeRedisUrl } from '@standing/jobs';
-import { messageOf, SECOND } from '@standing/platform';
+import { type Db, messageOf, queryOne, SECOND } from '@standing/platform';
 import { Redis } from 'ioredis';
-import { fail, type Finding, ok } from './finding';
+import { fail, type Finding, ok, warn } from './finding';
 
 /** With a connection of its own, because opening a BullMQ queue writes to its store. */
 export async function checkRedis(url: string): Promise<Finding> {
@@ -16,12 +16,15 @@ export async function checkRedis(url: string): Promise<Finding> {
   redis.on('error', (error) => (cause ??= error));
   try {
     const info = await redis.info();
-    if (/^role:slave/m.test(info))
+    // The client carries on in database 0 when the one that the URL names does not exist.
+    if (cause) throw new Error(messageOf(cause));
+    const field = (name: string): string | undefined => new RegExp(`^${name}:(\\S+)`, 'm').exec(info)?.[1];
+    if (field('role') === 'slave')
       return fail('queue', 'Redis is a read-only replica.', 'Point REDIS_URL at the primary.');
-    return ok(
-      'queue',
-      `BullMQ runs on Redis ${/^redis_version:(\S+)/m.exec(info)?.[1] ?? 'of an unknown version'}.`,
-    );
+    const room = Number(field('maxmemory')) || Infinity;
+    if (field('maxmemory_policy') === 'noeviction' && Number(field('used_memory')) > room)
+      return fail('queue', 'Redis is full, and refuses new jobs.', 'Raise its maxmemory.');
+    return ok('queue', `BullMQ runs on Redis ${field('redis_version') ?? 'of an unknown version'}.`);
   } catch (error) {
     const fix = 'Check REDIS_URL and that the server is running, or unset it to run the queue on PostgreSQL.';
     return fail('queue', `Cannot use Redis at ${describeRedisUrl(url)}: ${messageOf(cause ?? error)}`, fix);
@@ -30,8 +33,18 @@ export async function checkRedis(url: string): Promise<Finding> {
   }
 }
 
+/** BullMQ runs `CREATE SCHEMA IF NOT EXISTS` at every start, which needs the right even when the schema is there. */
+export async function checkQueueRights(db: Db): Promise<Finding[]> {
+  const sql = `SELECT has_database_privilege(current_database(), 'CREATE') AS allowed`;
+  if ((await queryOne<{ allowed: boolean }>(db, sql)).allowed) return [];
+  const fix = 'Run GRANT CREATE ON DATABASE for the user in DATABASE_URL, or set REDIS_URL.';
+  return [warn('queue', 'BullMQ may not make its schema, so workers run jobs directly.', fix)];
+}
+
 /** Without Redis, the queue is as well as the database is. */
-export const queueOnDatabase = (database: Finding[]): Finding =>
-  database.some(({ level }) => level === 'fail')
-    ? fail('queue', 'BullMQ runs on the database, which failed its check.', 'Mend the database first.')
-    : ok('queue', 'BullMQ runs on PostgreSQL.');
+export function queueOnDatabase(database: Finding[]): Finding[] {
+  if (database.some(({ subject }) => subject === 'queue')) return [];
+  return database.some(({ level }) => level === 'fail')
+    ? [fail('queue', 'BullMQ runs on the database, which failed its check.', 'Mend the database first.')]
+    : [ok('queue', 'BullMQ runs on PostgreSQL.')];
+}

@@ -17,7 +17,7 @@ import { Audit } from '@standing/audit';
 import { SignIns } from '@standing/identity';
 import { QueueConnection, Queues } from '@standing/jobs';
 import { Allow, asPage, type Caller, CurrentCaller, Problem, sendProblem } from '@standing/platform';
-import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { FastifyReply, FastifyRequest, LightMyRequestResponse } from 'fastify';
 import { DataSource } from 'typeorm';
 import { BOARD_PATH, QueueBoard } from './queue-board';
 
@@ -42,21 +42,20 @@ const POLICY = {
   baseUri: ["'self'"],
 };
 
-/** Sends a browser that is not signed in to the sign-in page. */
+/** Sends a browser that is not signed in to the sign-in page. The board's page shows a refusal only if it has an `error`. */
 @Catch(Problem)
-class SignInRedirect implements ExceptionFilter {
-  catch(problem: Problem, host: ArgumentsHost): void {
+class BoardProblemFilter implements ExceptionFilter {
+  catch({ status, code, message, extra }: Problem, host: ArgumentsHost): void {
     const reply = host.switchToHttp().getResponse<FastifyReply>();
-    if (problem.status === 401 && reply.request.headers.accept?.includes('text/html'))
-      reply.redirect('/admin', 302);
-    else sendProblem(reply, problem);
+    if (status === 401 && reply.request.headers.accept?.includes('text/html')) reply.redirect('/admin', 302);
+    else sendProblem(reply, new Problem(status, code, message, { ...extra, error: message }));
   }
 }
 
 @ApiExcludeController()
 @NoAccount()
 @Allow('system_admin')
-@UseFilters(SignInRedirect)
+@UseFilters(BoardProblemFilter)
 @Controller(BOARD_PATH)
 export class QueuesController {
   constructor(
@@ -71,7 +70,7 @@ export class QueuesController {
   @Get(['', '*'])
   async read(@Req() request: FastifyRequest, @Res() reply: FastifyReply): Promise<void> {
     if (request.url.startsWith(API)) this.checkReachable();
-    await this.forward(request, reply);
+    await this.send(reply, await this.board.answer(request));
   }
 
   @Put('api/*')
@@ -85,16 +84,15 @@ export class QueuesController {
     if (queue !== null && !this.queues.all.some(({ name }) => name === queue))
       throw Problem.notFound('queue');
     this.checkReachable();
-    // First, so that no change can go unrecorded.
     const values = Object.entries(request.body ?? {}).filter(([, value]) => typeof value === 'number');
     const details = { ...Object.fromEntries(values.filter(([key]) => LIMITS.includes(key))), queue, change };
-    await this.audit.record(this.dataSource.manager, {
-      accountNumber: null,
-      actor,
-      action: 'queue.changed',
-      details,
-    });
-    await this.forward(request, reply);
+    const record = (action: string): Promise<unknown> =>
+      this.audit.record(this.dataSource.manager, { accountNumber: null, actor, action, details });
+    // First, so that no change can go unrecorded.
+    await record('queue.changed');
+    const answer = await this.board.answer(request);
+    if (answer.statusCode >= 400) await record('queue.change_failed');
+    await this.send(reply, answer);
   }
 
   @Post('api/*')
@@ -121,12 +119,12 @@ export class QueuesController {
     );
   }
 
-  private async forward(request: FastifyRequest, reply: FastifyReply): Promise<void> {
-    const { statusCode, headers, rawPayload } = await this.board.answer(request);
+  private async send(reply: FastifyReply, answer: LightMyRequestResponse): Promise<void> {
+    const { statusCode, headers, rawPayload } = answer;
     const type = headers['content-type']?.toString() ?? 'application/json';
     reply.status(statusCode).type(type);
     if (!type.startsWith('text/html')) return reply.send(rawPayload);
-    await this.signIns.offerCsrfCookie(request, asPage(reply, POLICY), BOARD_PATH);
+    await this.signIns.offerCsrfCookie(reply.request, asPage(reply, POLICY), BOARD_PATH);
     return reply.send(rawPayload.toString().replace(FOREIGN_LINK, ''));
   }
 }

@@ -1,5 +1,7 @@
+import { SECOND } from '@standing/platform';
 import { PostgresConnection, PostgresQueueBackend, setDefaultBackendFactory } from 'bullmq';
 import pLimit from 'p-limit';
+import pRetry from 'p-retry';
 import type { Client } from 'pg';
 import type { DataSource } from 'typeorm';
 import { withSharedCompletions } from './shared-completions';
@@ -9,6 +11,20 @@ const POOL_SIZE = 4;
 /** Lets every worker wait on the one `LISTEN` connection. BullMQ expects each to have its own. */
 class SharedConnection extends PostgresConnection {
   private readonly shared = new WeakSet<object>();
+  private prepared?: Promise<void>;
+
+  /** BullMQ would keep a first failure to make its schema for ever. This emits it as `error`, and tries again. */
+  override waitUntilReady(): Promise<void> {
+    return (this.prepared ??= pRetry(() => super.waitUntilReady(), {
+      retries: Infinity,
+      maxTimeout: 5 * SECOND,
+      unref: true,
+      onFailedAttempt: ({ error }) => {
+        Object.assign(this, { readyPromise: undefined });
+        this.emit('error', error);
+      },
+    }));
+  }
 
   override async getListenClient(): ReturnType<PostgresConnection['getListenClient']> {
     const client = await super.getListenClient();

@@ -20,7 +20,8 @@ export class QueueConnection implements OnApplicationShutdown {
   private readonly logger = new Logger('Queue');
   private readonly store: Redis | PostgresConnection;
   private readonly name: string;
-  private postgresReady = false;
+  /** On PostgreSQL, that BullMQ's schema is made. On Redis, that the database which the URL names exists. */
+  private usable = false;
   /** Calls that have timed out and still have no answer. */
   private unanswered = 0;
   private refusedAt = -Infinity;
@@ -35,8 +36,13 @@ export class QueueConnection implements OnApplicationShutdown {
           retryStrategy: () => SECOND / 2,
         })
           .setMaxListeners(0)
-          .on('error', (error) => this.logOutage(error))
-      : usePostgresBackend(dataSource);
+          .on('connect', () => (this.usable = true))
+          .on('error', (error: Error & { command?: { name: string } }) => {
+            // The client would go on in database 0, which may be another installation's.
+            if (error.command?.name === 'select') this.usable = false;
+            this.logOutage(error);
+          })
+      : usePostgresBackend(dataSource).on('error', (error) => this.usable || this.logOutage(error));
   }
 
   /** For BullMQ's `connection` option. The PostgreSQL backend has its connection already. */
@@ -45,19 +51,17 @@ export class QueueConnection implements OnApplicationShutdown {
   }
 
   get reachable(): boolean {
-    const connected = this.store instanceof Redis ? this.store.status === 'ready' : this.postgresReady;
+    const connected = this.usable && (!(this.store instanceof Redis) || this.store.status === 'ready');
     return connected && this.unanswered === 0 && performance.now() - this.refusedAt > TIMEOUT_MS;
   }
 
   /** Waits for the first attempt to connect. A failure does not stop the start, since jobs can run without BullMQ. */
   async open(): Promise<this> {
     const { store } = this;
-    try {
-      if (store instanceof Redis) await pTimeout(once(store, 'ready'), { milliseconds: TIMEOUT_MS });
-      else this.postgresReady = await store.waitUntilReady().then(() => true);
-    } catch (error) {
-      this.logOutage(error);
-    }
+    if (!(store instanceof Redis)) void store.waitUntilReady().then(() => (this.usable = true));
+    // Making the schema takes as long as it takes, and a silent Redis must not hold the start up.
+    const milliseconds = store instanceof Redis ? TIMEOUT_MS : Infinity;
+    await pTimeout(once(store, 'ready'), { milliseconds }).catch((error: unknown) => this.logOutage(error));
     return this;
   }
 

@@ -31,6 +31,19 @@ export const origin = z
   )
   .transform((url) => new URL(url).origin);
 
+function isEncoded(url: string): boolean {
+  try {
+    return decodeURIComponent(url) !== '';
+  } catch {
+    return false;
+  }
+}
+
+const redisUrl = z
+  .url({ protocol: /^rediss?$/, error: 'must look like redis://host:6379', abort: true })
+  .refine(isEncoded, 'must have each % of its password written as %25')
+  .refine((url) => /^(\/\d*)?$/.test(new URL(url).pathname), 'must name its database by number, as in /0');
+
 const SHAPE = {
   PORT: wholeNumber(1, 65_535).default(3000),
   HOST: z.string().default('127.0.0.1'),
@@ -39,7 +52,7 @@ const SHAPE = {
     .string()
     .regex(/^postgres(ql)?:\/\//, 'must look like postgres://user:password@host:5432/database')
     .optional(),
-  REDIS_URL: z.url({ protocol: /^rediss?$/, error: 'must look like redis://host:6379' }).optional(),
+  REDIS_URL: redisUrl.optional(),
   NODE_ENV: z.string().optional(),
   LOG_LEVEL: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
   STANDING_CONFIG: z.string().optional(),

@@ -16,7 +16,9 @@ export class DeletionLimitController {
   constructor(private readonly deletionLimit: DeletionLimit) {}
 
   @Get()
-  @ApiOperation({ summary: 'Read the brake, and the accounts that are due for deletion within 24 hours' })
+  @ApiOperation({
+    summary: 'Read the deletion limit, and the accounts that are due for deletion within 24 hours',
+  })
   @ApiOkResponse({ standardSchema: deletionsSchema })
   view(@Query({ schema: page }) { limit, offset }: z.output<typeof page>): Promise<DeletionsView> {
     return this.deletionLimit.view(limit, offset);
@@ -24,7 +26,7 @@ export class DeletionLimitController {
 
   @Post('release')
   @HttpCode(200)
-  @ApiOperation({ summary: 'Let a deletion run that the brake stopped go on' })
+  @ApiOperation({ summary: 'Let a deletion run that the limit stopped go on' })
   async release(
     @Body({ schema: release }) { reason }: z.output<typeof release>,
     @CurrentCaller() { actor }: Caller,

@@ -15,7 +15,7 @@ const section = z
 
 const ALERT = 'deletion_brake';
 const RUN = DAY;
-/** The warnings that come due before $1 and still need the brake's leave. */
+/** The warnings that come due before $1 and still count against the limit. */
 const WAITING = `NOT w.released AND w.due_at < $1 AND NOT EXISTS (SELECT FROM legal_holds h WHERE h.account_number = w.account_number)`;
 
 interface Run {
@@ -102,7 +102,7 @@ export class DeletionLimit {
     };
   }
 
-  /** Lets those accounts, and no others, past the brake. Every other safeguard still applies to each. */
+  /** Lets those accounts, and no others, past the limit. Every other safeguard still applies to each. */
   release(reason: string, actor: string): Promise<number> {
     return this.dataSource.transaction(async (tx) => {
       if (!(await lockRun(tx)).stoppedAt)

@@ -10,6 +10,6 @@ export class Warning {
   @Column('timestamptz') queuedAt!: Date;
   /** When the account may go. Null until the mail server has accepted the warning. */
   @Column('timestamptz', { nullable: true }) dueAt!: Date | null;
-  /** A SystemAdmin has let this deletion past the brake. */
+  /** A SystemAdmin has let this deletion past the limit. */
   @Column('boolean') released!: boolean;
 }
