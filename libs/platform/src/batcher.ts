@@ -26,8 +26,8 @@ export class Batcher<Item, Result = void> {
 
   private async drain(): Promise<void> {
     this.running = true;
+    await nextTurn();
     while (this.waiting.length > 0) {
-      await nextTurn();
       const batch = this.waiting.splice(0, this.size);
       try {
         const results = (await this.run(batch.map(({ item }) => item))) ?? [];
