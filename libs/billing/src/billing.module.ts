@@ -28,6 +28,7 @@ import { SubscriptionSync } from './subscriptions/subscription-sync';
 import { SubscriptionWriter } from './subscriptions/subscription-writer';
 import { Subscriptions } from './subscriptions/subscriptions';
 import { SubscriptionsController } from './subscriptions/subscriptions.controller';
+import { FloodGauge } from './webhooks/flood-gauge';
 import { Inbox } from './webhooks/inbox';
 import { InboxController } from './webhooks/inbox.controller';
 import { InboxReader } from './webhooks/inbox-reader';
@@ -61,6 +62,7 @@ const shared = [
     BillingData,
     CheckoutWatch,
     Inbox,
+    FloodGauge,
     InboxReader,
     WebhookReceiver,
     ProviderSender,

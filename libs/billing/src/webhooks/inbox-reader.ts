@@ -11,6 +11,7 @@ import { parseSubject } from '../providers/subject';
 import { withPriority } from '../providers/transport/provider-priority';
 import { SubscriptionSync } from '../subscriptions/subscription-sync';
 import type { Read } from '../subscriptions/subscription-writer';
+import { FloodGauge } from './flood-gauge';
 import { GIVE_UP, Inbox, type Pending } from './inbox';
 
 const ACTOR = 'webhook';
@@ -36,6 +37,7 @@ export class InboxReader {
     private readonly dataSource: DataSource,
     private readonly alerts: Alerts,
     private readonly customers: Customers,
+    private readonly gauge: FloodGauge,
     private readonly inbox: Inbox,
     private readonly sync: SubscriptionSync,
   ) {}
@@ -63,7 +65,7 @@ export class InboxReader {
     const provider = job.scope;
     const { kind, id } = parseSubject(job.key);
     // Listed before the read: an event that comes during it may tell of a later change, and gets a read of its own.
-    const pending = await this.inbox.pending(provider, job.key);
+    const pending = await this.pendingOf(job);
     if (pending.numbers.length === 0 && !job.data?.forced) return;
     const subscriptionId =
       kind === 'invoice'
@@ -81,6 +83,14 @@ export class InboxReader {
     } catch (error) {
       if (!(await this.giveUp(job, pending, error))) throw error;
     }
+  }
+
+  /** In a flood, a subject with several events is likely to get more. Its read waits, and the process stores them first. */
+  private async pendingOf({ scope, key }: InboxJob): Promise<Pending> {
+    const pending = await this.inbox.pending(scope, key);
+    if (pending.numbers.length < 2 || !this.gauge.flooded) return pending;
+    await this.gauge.passed();
+    return this.inbox.pending(scope, key);
   }
 
   /** The change and the events' status share a commit. */

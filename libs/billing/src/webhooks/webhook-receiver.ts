@@ -5,6 +5,7 @@ import { DataSource } from 'typeorm';
 import type { ProviderEvent } from '../providers/provider';
 import { READ_SUBJECT } from '../providers/read-jobs';
 import { subjectOf } from '../providers/subject';
+import { FloodGauge } from './flood-gauge';
 
 interface Delivery {
   provider: string;
@@ -48,6 +49,7 @@ export class WebhookReceiver {
     private readonly dataSource: DataSource,
     private readonly clock: Clock,
     private readonly jobs: Jobs,
+    private readonly gauge: FloodGauge,
   ) {}
 
   /** Resolves once the event is durable. */
@@ -57,6 +59,7 @@ export class WebhookReceiver {
 
   /** One statement, and so one round trip. The payloads travel as one parameter, since an array of bytes goes as hex. */
   private async write(batch: Delivery[]): Promise<void> {
+    this.gauge.record(batch.length);
     let end = 1;
     const events = JSON.stringify(
       batch.map(({ provider, event, payload: { length }, requestId }) => ({
